@@ -1,0 +1,1 @@
+//! The armforth front end: reads Forth and runs its build-time words.

@@ -1,0 +1,1 @@
+//! Turns the plain form of a Forth program into fast ARM code.

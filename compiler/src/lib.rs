@@ -1,0 +1,1 @@
+//! A cross-compiler from Forth to RISC OS executables.

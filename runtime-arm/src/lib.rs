@@ -1,0 +1,1 @@
+//! The hand-written ARM runtime of armforth programs.

@@ -1,0 +1,1 @@
+//! The Forth library and dialects of armforth.

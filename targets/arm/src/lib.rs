@@ -1,0 +1,1 @@
+//! The ARM instruction set: encoder, decoder and assembler.

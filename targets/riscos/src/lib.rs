@@ -1,0 +1,1 @@
+//! RISC OS file formats: Absolutes, sprites, zips and disc images.

@@ -1,0 +1,1 @@
+//! The RISC OS VDU driver and its frame buffer.

@@ -1,0 +1,1 @@
+//! Development tasks: images, benchmarks, cross-checks and fuzzing.

@@ -1,0 +1,167 @@
+//! The frame buffer: a byte for each pixel, and the ways of combining a colour with one.
+
+use crate::{Mode, Rect};
+
+/// The pixels of the screen. Row 0 is at the bottom.
+///
+/// The rows form a ring, so that scrolling the whole screen moves none of them.
+#[derive(Clone)]
+pub(crate) struct Canvas {
+    bounds: Rect,
+    /// Empty while every pixel is still 0.
+    pixels: Vec<u8>,
+    first_row: i32,
+}
+
+/// The colours of a pattern that repeats every eight pixels, top row first.
+pub(crate) type Tile = [[u8; 8]; 8];
+
+/// What plotting does to a pixel.
+#[derive(Clone, Copy)]
+pub(crate) struct Ink {
+    /// The low four bits of a GCOL action.
+    pub action: u8,
+    pub colour: u8,
+    /// Takes the place of `colour`.
+    pub pattern: Option<Tile>,
+    /// The colour that actions 8 to 15 do not plot.
+    pub transparent: u8,
+    /// The bits that a pixel has.
+    pub mask: u8,
+}
+
+impl Ink {
+    /// Whether it sets pixels to `colour`, whatever they held.
+    pub fn is_solid(&self) -> bool {
+        self.action == 0 && self.pattern.is_none()
+    }
+
+    fn apply(&self, old: u8, colour: u8) -> u8 {
+        if self.action >= 8 && colour == self.transparent {
+            return old;
+        }
+        let new = match self.action & 7 {
+            0 => colour,
+            1 => old | colour,
+            2 => old & colour,
+            3 => old ^ colour,
+            4 => !old,
+            5 => old,
+            6 => old & !colour,
+            _ => old | !colour,
+        };
+        new & self.mask
+    }
+}
+
+impl Canvas {
+    pub fn new(mode: Mode) -> Self {
+        Self {
+            bounds: mode.pixels(),
+            pixels: Vec::new(),
+            first_row: 0,
+        }
+    }
+
+    pub fn get(&self, x: i32, y: i32) -> Option<u8> {
+        let inside = self.bounds.contains(x, y);
+        inside.then(|| self.pixels.get(self.index(x, y)).copied().unwrap_or(0))
+    }
+
+    /// The pixels `x0..x1` of a row, all of which must be on the screen.
+    pub fn span(&mut self, x0: i32, x1: i32, y: i32) -> &mut [u8] {
+        if self.pixels.is_empty() {
+            self.pixels = vec![0; (self.bounds.x1 * self.bounds.y1) as usize];
+        }
+        let start = self.index(x0, y);
+        &mut self.pixels[start..start + (x1 - x0) as usize]
+    }
+
+    pub fn fill(&mut self, area: Rect, colour: u8) {
+        let area = area.intersect(self.bounds);
+        if area.is_empty() || (colour == 0 && self.pixels.is_empty()) {
+            return;
+        }
+        for y in area.y0..area.y1 {
+            self.span(area.x0, area.x1, y).fill(colour);
+        }
+    }
+
+    pub fn paint(&mut self, area: Rect, ink: &Ink) {
+        if ink.is_solid() {
+            return self.fill(area, ink.colour);
+        }
+        let area = area.intersect(self.bounds);
+        if area.is_empty() {
+            return;
+        }
+        for y in area.y0..area.y1 {
+            let from_top = (self.bounds.y1 - 1 - y) as usize;
+            let colours = ink
+                .pattern
+                .map_or([ink.colour; 8], |tile| tile[from_top % 8]);
+            for (pixel, x) in self
+                .span(area.x0, area.x1, y)
+                .iter_mut()
+                .zip(area.x0 as usize..)
+            {
+                *pixel = ink.apply(*pixel, colours[x % 8]);
+            }
+        }
+    }
+
+    /// Copies a block, changing nothing outside `clip`.
+    pub fn copy(&mut self, source: Rect, dx: i32, dy: i32, clip: Rect) {
+        let target = source.intersect(self.bounds).shift(dx, dy);
+        let target = target.intersect(clip).intersect(self.bounds);
+        if target.is_empty() || self.pixels.is_empty() {
+            return;
+        }
+        for row in 0..target.height() {
+            // Start at the end that moves away, so that no row is overwritten before it is read.
+            let y = if dy > 0 {
+                target.y1 - 1 - row
+            } else {
+                target.y0 + row
+            };
+            let (from, to) = (self.index(target.x0 - dx, y - dy), self.index(target.x0, y));
+            self.pixels
+                .copy_within(from..from + target.width() as usize, to);
+        }
+    }
+
+    /// Moves the contents of `area` along one axis, and fills the strip left behind.
+    pub fn scroll(&mut self, area: Rect, dx: i32, dy: i32, colour: u8) {
+        if area == self.bounds && dx == 0 {
+            self.first_row = (self.first_row - dy).rem_euclid(self.bounds.y1);
+        } else {
+            self.copy(area, dx, dy, area);
+        }
+        let strip = match (dx.signum(), dy.signum()) {
+            (1, _) => Rect {
+                x1: area.x0 + dx,
+                ..area
+            },
+            (-1, _) => Rect {
+                x0: area.x1 + dx,
+                ..area
+            },
+            (_, 1) => Rect {
+                y1: area.y0 + dy,
+                ..area
+            },
+            _ => Rect {
+                y0: area.y1 + dy,
+                ..area
+            },
+        };
+        self.fill(strip, colour);
+    }
+
+    fn index(&self, x: i32, y: i32) -> usize {
+        let (width, height) = (self.bounds.x1, self.bounds.y1);
+        let row = y + self.first_row;
+        let row = if row >= height { row - height } else { row };
+        (row * width + x) as usize
+    }
+}

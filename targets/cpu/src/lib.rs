@@ -1,1 +1,141 @@
 //! A strict ARM processor, from the 26-bit ARM2 on.
+//!
+//! [`Cpu::run`] interprets instructions until it meets a SWI, which is the caller's to serve. It
+//! refuses whatever the chosen machine lacks or leaves unpredictable, and counts ARM2 clock ticks.
+//!
+//! Each word of [`Memory`] has a slot in a cache of decoded instructions (`op`). `decode` fills a
+//! slot when its word first runs, and makes every check that depends on the word alone. A store
+//! overwrites the slot with the time, which is how unsynchronised code is caught. `execute` is the
+//! hot loop; `rare` and `status` hold what it seldom needs.
+
+mod alu;
+mod decode;
+mod execute;
+mod fault;
+mod memory;
+mod op;
+mod rare;
+mod status;
+
+use std::collections::BTreeMap;
+
+use armforth_machines::Machine;
+
+pub use fault::{Access, Cause};
+pub use memory::{APPLICATION_BASE, Memory};
+pub use status::{Context, Flags};
+
+/// The stack pointer's place in [`Cpu::r`].
+pub const SP: usize = 13;
+/// The link register's place in [`Cpu::r`].
+pub const LR: usize = 14;
+/// The program counter's place in [`Cpu::r`].
+pub const PC: usize = 15;
+
+/// A processor and the memory that it sees.
+pub struct Cpu {
+    /// The registers. Between runs, R15 is the bare address of the next instruction.
+    pub r: [u32; 16],
+    /// The condition flags.
+    pub flags: Flags,
+    /// The address space.
+    pub memory: Memory,
+    machine: Machine,
+    mode: status::Mode,
+    /// The bits of a value that are an address when it is written to R15.
+    pc_mask: u32,
+    /// The ticks beyond the one that every instruction takes.
+    extra_ticks: u64,
+    /// The instruction count when the pipeline was last refilled.
+    jumped_at: u64,
+    profile: Option<BTreeMap<u32, u64>>,
+}
+
+/// Why [`Cpu::run`] returned.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Event {
+    /// A SWI with this number was met. R15 is past it.
+    Swi(u32),
+    /// An instruction was refused. R15 is its address.
+    Fault(Cause),
+    /// As many instructions as were allowed have run.
+    BudgetUsed,
+}
+
+impl Cpu {
+    /// A processor in user mode, about to run the first word of application memory.
+    pub fn new(machine: Machine, memory: Memory) -> Cpu {
+        let mut r = [0; 16];
+        r[PC] = APPLICATION_BASE;
+        Cpu {
+            r,
+            flags: Flags::default(),
+            memory,
+            machine,
+            mode: status::Mode::default(),
+            pc_mask: if machine.is_26_bit() {
+                status::ADDRESS_26
+            } else {
+                !0
+            },
+            extra_ticks: 0,
+            jumped_at: 0,
+            profile: None,
+        }
+    }
+
+    /// Runs at most `budget` instructions.
+    pub fn run(&mut self, budget: u64) -> Event {
+        if self.profile.is_none() {
+            return self.interpret(budget);
+        }
+        for _ in 0..budget {
+            let (address, before) = (self.r[PC], self.ticks());
+            let event = self.interpret(1);
+            let spent = self.ticks() - before;
+            *self
+                .profile
+                .get_or_insert_default()
+                .entry(address)
+                .or_default() += spent;
+            if event != Event::BudgetUsed {
+                return event;
+            }
+        }
+        Event::BudgetUsed
+    }
+
+    /// The machine whose processor this is.
+    pub fn machine(&self) -> Machine {
+        self.machine
+    }
+
+    /// How many instructions have run, those whose condition failed included.
+    pub fn instructions(&self) -> u64 {
+        self.memory.now
+    }
+
+    /// How long they would have taken an ARM2, in ticks of its clock.
+    pub fn ticks(&self) -> u64 {
+        self.instructions() + self.extra_ticks
+    }
+
+    /// Continues at `target` as `MOV PC` would: a 26-bit processor drops the flag and mode bits.
+    pub fn jump(&mut self, target: u32) {
+        self.r[PC] = target & self.pc_mask;
+        self.jumped_at = self.instructions();
+    }
+
+    /// Counts ticks by address from now on, which makes running slower.
+    pub fn start_profile(&mut self) {
+        self.profile = Some(BTreeMap::new());
+    }
+
+    /// Each address that has run since [`Cpu::start_profile`], in order, with its ticks.
+    pub fn profile(&self) -> impl Iterator<Item = (u32, u64)> + '_ {
+        self.profile
+            .iter()
+            .flatten()
+            .map(|(&address, &ticks)| (address, ticks))
+    }
+}

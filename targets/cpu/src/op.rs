@@ -1,0 +1,178 @@
+//! An instruction decoded into 64 bits, which is the form that the hot loop runs.
+//!
+//! It is a bare integer so that a cache of zeros, which the host provides for nothing, means that
+//! nothing has been decoded yet.
+
+/// From the low end: kind (8 bits), condition, Rd, Rn and Rm (4 each), shift (8), value (32).
+#[derive(Clone, Copy)]
+pub(crate) struct Op(pub(crate) u64);
+
+/// The kinds of [`Op`]. Unless a comment says otherwise, the value is the instruction itself.
+pub(crate) mod kind {
+    pub const UNDECODED: u8 = 0;
+    /// The word has been stored to: see [`super::Op::written`].
+    pub const WRITTEN: u8 = 1;
+    /// The value is the target.
+    pub const BRANCH: u8 = 2;
+    /// The value is the target.
+    pub const CALL: u8 = 3;
+    /// `MOV PC, Rm`.
+    pub const JUMP: u8 = 4;
+    pub const SWI: u8 = 5;
+    pub const MULTIPLY: u8 = 6;
+    pub const LOAD_MULTIPLE: u8 = 7;
+    pub const STORE_MULTIPLE: u8 = 8;
+    /// The shift field holds a [`super::Rare`].
+    pub const RARE: u8 = 9;
+
+    /// A single transfer, plus the bits below. The value is the signed offset, or for a register
+    /// offset all ones if that is subtracted.
+    pub const TRANSFER: u8 = 0x40;
+    pub const LOAD: u8 = 1;
+    pub const BYTE: u8 = 2;
+    pub const REGISTER_OFFSET: u8 = 4;
+    pub const WRITE_BACK: u8 = 8;
+    pub const POST_INDEXED: u8 = 0x10;
+    pub const OF_PC: u8 = 0x20;
+
+    /// A data operation, plus its opcode in the low four bits, plus the bits below.
+    pub const DATA: u8 = 0x80;
+    pub const SETS_FLAGS: u8 = 0x10;
+    pub const FORM: u8 = 0x60;
+    /// The value is the operand. The shift field is not zero if it was rotated.
+    pub const IMMEDIATE: u8 = 0;
+    pub const REGISTER: u8 = 0x20;
+    pub const SHIFTED: u8 = 0x40;
+    /// The value is Rs.
+    pub const SHIFTED_BY_REGISTER: u8 = 0x60;
+}
+
+/// What the hot loop leaves to a function of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rare {
+    Undefined,
+    Missing,
+    Unpredictable,
+    /// A data operation whose Rd or Rm is R15.
+    DataWithPc,
+    /// LDM or STM with `^`.
+    BlockWithCaret,
+    LongMultiply,
+    HalfwordMultiply,
+    Swap,
+    /// A transfer of a halfword, a signed byte or two words.
+    ExtraTransfer,
+    ReadStatus,
+    WriteStatus,
+    Exchange,
+    CountLeadingZeros,
+    Extend,
+    Reverse,
+}
+
+impl Rare {
+    const ALL: [Rare; 15] = {
+        use Rare::*;
+        [
+            Undefined,
+            Missing,
+            Unpredictable,
+            DataWithPc,
+            BlockWithCaret,
+            LongMultiply,
+            HalfwordMultiply,
+            Swap,
+            ExtraTransfer,
+            ReadStatus,
+            WriteStatus,
+            Exchange,
+            CountLeadingZeros,
+            Extend,
+            Reverse,
+        ]
+    };
+}
+
+/// The bits of an instruction from `low` up, `count` of them.
+#[inline(always)]
+pub(crate) fn field(word: u32, low: u32, count: u32) -> u32 {
+    word >> low & ((1 << count) - 1)
+}
+
+/// The register number at bit `low` of an instruction.
+#[inline(always)]
+pub(crate) fn register(word: u32, low: u32) -> usize {
+    field(word, low, 4) as usize
+}
+
+#[inline(always)]
+pub(crate) fn bit(word: u32, number: u32) -> bool {
+    field(word, number, 1) != 0
+}
+
+impl Op {
+    /// An op with the condition and the registers of the instruction `word`.
+    pub fn new(kind: u8, word: u32, shift: u32, value: u32) -> Op {
+        // The condition is kept so that "always" is zero, as it is in an empty slot.
+        let condition = field(word, 28, 4) ^ 14;
+        let registers = field(word, 12, 8) | field(word, 0, 4) << 8;
+        let low = u32::from(kind) | condition << 8 | registers << 12 | shift << 24;
+        Op(u64::from(low) | u64::from(value) << 32)
+    }
+
+    /// The mark left by a store when the instruction count was `time`.
+    #[inline(always)]
+    pub fn written(time: u64) -> Op {
+        Op(time << 12 | u64::from(kind::WRITTEN))
+    }
+
+    /// The time of a [`kind::WRITTEN`].
+    pub fn time(self) -> u64 {
+        self.0 >> 12
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> u8 {
+        self.0 as u8
+    }
+
+    #[inline(always)]
+    pub fn is_conditional(self) -> bool {
+        self.0 & 0xF00 != 0
+    }
+
+    #[inline(always)]
+    pub fn condition(self) -> usize {
+        register(self.0 as u32, 8) ^ 14
+    }
+
+    #[inline(always)]
+    pub fn rd(self) -> usize {
+        register(self.0 as u32, 12)
+    }
+
+    #[inline(always)]
+    pub fn rn(self) -> usize {
+        register(self.0 as u32, 16)
+    }
+
+    #[inline(always)]
+    pub fn rm(self) -> usize {
+        register(self.0 as u32, 20)
+    }
+
+    /// Bits 5 to 11 of an instruction that shifts: the type, with the amount above it.
+    #[inline(always)]
+    pub fn shift(self) -> u32 {
+        self.0 as u32 >> 24
+    }
+
+    pub fn rare(self) -> Rare {
+        Rare::ALL[self.shift() as usize]
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+}

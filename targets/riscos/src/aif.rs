@@ -3,6 +3,8 @@
 //! The file loads at &8000 and is entered at its first word. RISC OS Select refuses a file whose
 //! length is not what its header says, so [`write`] works the sizes out itself.
 
+use armforth_arm::{Addr, Cond, Instruction, Op};
+
 use crate::word_at;
 
 /// Where RISC OS loads an Absolute.
@@ -18,9 +20,8 @@ const FULL_HEADER_SIZE: usize = 0x80;
 const ADDRESS_LIMIT: u64 = 0x8000_0000;
 
 const ENTRY_BRANCH: usize = 0x0C;
-const NO_OP: u32 = 0xE1A0_0000;
-const EXIT: u32 = 0xEF00_0011;
-const BL: u32 = 0xEB00_0000;
+const EXIT_CALL: usize = 0x10;
+const OS_EXIT: u32 = 0x11;
 
 /// A program to be written as an Absolute.
 #[derive(Clone, Copy, Debug)]
@@ -57,15 +58,17 @@ pub fn write(image: &Image<'_>) -> Result<Vec<u8>, Error> {
         return Err(Error::TooLarge(needed));
     }
     let entry = image.entry_offset;
-    if entry % 4 != 0 || entry < HEADER_SIZE || entry as usize >= end.min(1 << 25) {
+    if !entry.is_multiple_of(4) || entry < HEADER_SIZE || entry as usize >= end.min(1 << 25) {
         return Err(Error::Entry(entry));
     }
+    let encode = |instruction: Instruction| instruction.encode().map_err(|_| Error::Entry(entry));
+    let no_op = encode(Instruction::nop())?;
     let header: [u32; HEADER_SIZE as usize / 4] = [
-        NO_OP, // not compressed
-        NO_OP, // not self-relocating
-        NO_OP, // the program clears its own memory
-        BL | ((entry - ENTRY_BRANCH as u32 - 8) / 4),
-        EXIT,
+        no_op, // not compressed
+        no_op, // not self-relocating
+        no_op, // the program clears its own memory
+        encode(Instruction::call(Addr(ENTRY_BRANCH as u32), Addr(entry)))?,
+        encode(Instruction::swi(OS_EXIT))?,
         FULL_HEADER_SIZE as u32,
         (length - FULL_HEADER_SIZE) as u32,
         0, // debug size
@@ -128,12 +131,9 @@ pub fn read(file: &[u8]) -> Result<Option<Header>, Truncated> {
     let expected = match header {
         Some(header) if !header.compressed => header.file_size().max(HEADER_SIZE.into()),
         Some(_) => HEADER_SIZE.into(),
-        // Too short to show its signature, yet the whole of it could be the start of a header.
-        None if file.len() < 0x14
-            && NO_OP
-                .to_le_bytes()
-                .repeat(2)
-                .starts_with(&file[..file.len().min(8)]) =>
+        // Too short to show its signature, yet it starts as a header does.
+        None if file.len() < EXIT_CALL + 4
+            && instruction_at(file, 0) == Some(Instruction::nop()) =>
         {
             HEADER_SIZE.into()
         }
@@ -146,17 +146,29 @@ pub fn read(file: &[u8]) -> Result<Option<Header>, Truncated> {
     Ok(header)
 }
 
+fn instruction_at(file: &[u8], offset: usize) -> Option<Instruction> {
+    Instruction::decode(word_at(file, offset)?)
+}
+
 impl Header {
     /// The header as far as it goes, even in a truncated file: missing words read as zero.
     pub fn read(file: &[u8]) -> Option<Self> {
         let word = |offset| word_at(file, offset).unwrap_or(0);
-        let branch = word(ENTRY_BRANCH);
+        let Instruction {
+            cond: Cond::Al,
+            op: Op::Branch { link: true, offset },
+        } = instruction_at(file, ENTRY_BRANCH)?
+        else {
+            return None;
+        };
         // Old linkers wrote a no-op as a branch with the "never" condition.
-        let acts = |offset| word(offset) != NO_OP && word(offset) >> 28 != 0xF;
-        (branch >> 24 == BL >> 24 && word(0x10) == EXIT).then(|| Self {
+        let acts = |offset| {
+            instruction_at(file, offset) != Some(Instruction::nop()) && word(offset) >> 28 != 0xF
+        };
+        (instruction_at(file, EXIT_CALL)? == Instruction::swi(OS_EXIT)).then(|| Self {
             compressed: acts(0x00),
             self_relocating: acts(0x04),
-            entry_offset: (ENTRY_BRANCH as i32 + 8 + ((branch << 8) as i32 >> 6)) as u32,
+            entry_offset: (ENTRY_BRANCH as u32).wrapping_add_signed(offset),
             read_only_size: word(0x14),
             read_write_size: word(0x18),
             debug_size: word(0x1C),
@@ -233,7 +245,10 @@ mod tests {
 
     #[test]
     fn headerless_and_compressed_files_are_whole() {
-        assert_eq!(read(&EXIT.to_le_bytes()), Ok(None));
+        assert_eq!(
+            read(&Instruction::swi(OS_EXIT).encode().unwrap().to_le_bytes()),
+            Ok(None)
+        );
         let mut file = image(0x100, 0x40, 0).unwrap();
         file.copy_within(ENTRY_BRANCH..ENTRY_BRANCH + 4, 0);
         assert!(read(&file[..0x90]).unwrap().unwrap().compressed);

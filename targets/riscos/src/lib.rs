@@ -7,6 +7,7 @@ pub mod aif;
 mod file_type;
 pub mod latin1;
 mod name;
+pub mod sprite;
 
 pub use file_type::{FileType, LoadExec, Timestamp};
 pub use name::{Name, NameError, split_type_suffix};

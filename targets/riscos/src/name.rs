@@ -6,6 +6,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::{FileType, latin1};
 
 /// A name that RISC OS can hold: one step of a path. Names compare and sort without case.
@@ -55,7 +57,8 @@ impl Name {
                     character,
                 }),
         };
-        let bytes = host.chars().map(convert).collect::<Result<_, _>>()?;
+        // macOS keeps an accent apart from its letter.
+        let bytes = host.nfc().map(convert).collect::<Result<_, _>>()?;
         Self::checked(bytes, || host.to_owned())
     }
 

@@ -14,6 +14,7 @@ mod build;
 mod decode;
 mod display;
 mod effects;
+pub mod elf;
 mod encode;
 mod instruction;
 mod operand;

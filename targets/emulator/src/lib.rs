@@ -1,1 +1,188 @@
 //! A strict emulator of RISC OS for Absolute programs.
+//!
+//! The processor is [`armforth_cpu`]'s. The operating system is Rust code that serves its SWIs:
+//! `os` has the kernel, and `display`, `wimp` and `script` the screen, the desktop and a scripted
+//! user. It refuses whatever a real machine might get wrong, so passing here predicts passing there.
+//!
+//! ```
+//! use armforth_emulator::{Config, Emulator, Stop};
+//!
+//! // SWI OS_WriteI+"A", then SWI OS_Exit.
+//! let image = [0x41, 1, 0, 0xEF, 0x11, 0, 0, 0xEF];
+//! let mut emulator = Emulator::new(Config::default());
+//! emulator.load(&image, "Example")?;
+//! assert_eq!(emulator.run(1000), Stop::Exit(0));
+//! assert_eq!(emulator.take_output(), b"A");
+//! # Ok::<(), armforth_emulator::OsError>(())
+//! ```
+
+mod clock;
+mod config;
+mod console;
+mod display;
+mod guest;
+mod input;
+mod os;
+mod script;
+mod stop;
+mod wimp;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use armforth_cpu::Event;
+pub use armforth_cpu::{APPLICATION_BASE, Access, Cause, Cpu, Flags, LR, Memory, PC, SP};
+pub use armforth_machines::Machine;
+pub use config::{Aborts, Config, HOST_CALL_BASE, Slot};
+pub use input::{Input, Reply, Request, Stream, Typed};
+pub use stop::{Fault, OsError, Problem, Stop};
+
+use stop::{Break, Outcome};
+
+/// The most instructions that run between two looks at the outside world.
+const SLICE: u64 = 100_000;
+
+/// A computer running RISC OS.
+pub struct Emulator {
+    /// The registers, the flags, the memory and the counts of ticks and instructions.
+    pub cpu: Cpu,
+    machine: Machine,
+    aborts: Aborts,
+    host_calls: bool,
+    /// The system's own work, as a number of instructions that would take about as long.
+    work: u64,
+    /// When, in instructions and work, the outside world is next looked at.
+    next_look: u64,
+    escape_request: Arc<AtomicBool>,
+    clock: clock::Clock,
+    console: console::Console,
+    keyboard: os::keyboard::Keyboard,
+    system: os::memory::SystemMemory,
+    slot: os::program::SlotRules,
+    task: os::program::Task,
+    /// The tasks that wait for the current one to end, the latest last.
+    parents: Vec<os::program::Parent>,
+    variables: os::variables::Variables,
+    settings: os::byte::Settings,
+    display: display::Display,
+    wimp: wimp::Wimp,
+    script: script::Script,
+}
+
+impl Emulator {
+    /// A machine with no program. Its slot is all zeros, and costs nothing until it is used.
+    ///
+    /// Either [`load`](Self::load) a program, or write code and registers through [`Self::cpu`].
+    pub fn new(config: Config) -> Emulator {
+        let machine = config.machine;
+        let slot = os::program::SlotRules::new(config.slot, machine);
+        let mut memory = Memory::new(slot.initial);
+        let system = os::memory::SystemMemory::new(machine, &mut memory);
+        Emulator {
+            task: os::program::Task::new(&system, memory.limit()),
+            cpu: Cpu::new(machine, memory),
+            machine,
+            aborts: config.aborts,
+            host_calls: config.host_calls,
+            work: 0,
+            next_look: SLICE,
+            escape_request: Arc::default(),
+            clock: clock::Clock::new(config.real_time),
+            console: console::Console::new(config.output, config.raw),
+            keyboard: os::keyboard::Keyboard::new(config.input, config.echo),
+            system,
+            slot,
+            parents: Vec::new(),
+            variables: os::variables::Variables::default(),
+            settings: os::byte::Settings::default(),
+            display: display::Display::default(),
+            wimp: wimp::Wimp::default(),
+            script: script::Script::default(),
+        }
+    }
+
+    /// Runs until something stops the program, and can be called again to go on.
+    ///
+    /// `budget` is a number of instructions. The system's work is charged to it too, at a rough
+    /// rate, so that it also bounds the time taken by a loop that prints or uses files.
+    pub fn run(&mut self, budget: u64) -> Stop {
+        let end = self.spent().saturating_add(budget);
+        let stop = loop {
+            if let Some(stop) = self.advance(end) {
+                break stop;
+            }
+        };
+        self.console.flush().err().unwrap_or(stop)
+    }
+
+    /// A flag that any thread can set to press Escape, as for Ctrl-C. It clears once it is seen.
+    pub fn escape_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.escape_request)
+    }
+
+    /// Runs up to the next SWI, fault or look at the outside world, and deals with that.
+    fn advance(&mut self, end: u64) -> Option<Stop> {
+        let spent = self.spent();
+        let outcome = if spent >= end {
+            return Some(Stop::BudgetUsed);
+        } else if self.task.wants_command() {
+            self.resume_commands()
+        } else if spent >= self.next_look {
+            self.next_look = spent + SLICE;
+            self.look_outside()
+        } else if self.callback_is_due() {
+            self.enter_callback_handler()
+        } else {
+            self.run_processor(end.min(self.next_look) - spent)
+        };
+        outcome.err().and_then(|reason| self.settle(reason))
+    }
+
+    fn run_processor(&mut self, budget: u64) -> Outcome {
+        // A callback is due as soon as the program is back in user mode.
+        match self
+            .cpu
+            .run(if self.task.callback_wanted { 1 } else { budget })
+        {
+            Event::BudgetUsed => Ok(()),
+            Event::Fault(cause) => Err(cause.into()),
+            Event::Swi(number) => self.serve_swi(number),
+        }
+    }
+
+    /// Does what interrupts do on a real machine.
+    fn look_outside(&mut self) -> Outcome {
+        self.console.flush().map_err(Break::Stop)?;
+        self.script_tick()?;
+        if self.cpu.interrupts_enabled() {
+            self.notice_escape_request()?;
+            self.notice_typed_escape()?;
+        }
+        Ok(())
+    }
+
+    fn notice_escape_request(&mut self) -> Outcome {
+        if self.escape_request.swap(false, Ordering::Relaxed) {
+            self.press_key(os::keyboard::ESCAPE)?;
+        }
+        Ok(())
+    }
+
+    /// Passes a break to the program's handlers, or else says why the run must stop.
+    fn settle(&mut self, mut reason: Break) -> Option<Stop> {
+        loop {
+            let outcome = match reason {
+                Break::Stop(stop) | Break::Suspend(stop) => return Some(stop),
+                Break::Jumped | Break::Again => return None,
+                Break::Error(error) => self.raise(error),
+                Break::Unknown => self.raise(OsError::bad_command()),
+                Break::Fault(problem) => self.take_fault(problem),
+            };
+            reason = outcome.err()?;
+        }
+    }
+
+    fn spent(&self) -> u64 {
+        self.cpu.instructions() + self.work
+    }
+}

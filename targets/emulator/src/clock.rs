@@ -1,0 +1,68 @@
+//! Time. Unless it is the host's, it comes from the tick count, and a wait skips ahead.
+
+use std::time::{Duration, Instant, SystemTime};
+
+use armforth_riscos::Timestamp;
+
+use crate::Emulator;
+
+const CENTISECOND: Duration = Duration::from_millis(10);
+
+pub(crate) struct Clock {
+    /// When the host's clock was first read, if that is the one in use.
+    host_start: Option<Instant>,
+    start_date: Timestamp,
+    skipped: Duration,
+}
+
+impl Clock {
+    pub fn new(real_time: bool) -> Clock {
+        let since_1970 = SystemTime::UNIX_EPOCH.elapsed().ok().filter(|_| real_time);
+        Clock {
+            host_start: real_time.then(Instant::now),
+            start_date: since_1970.map_or(Timestamp::FIXED, |it| {
+                Timestamp::from_unix_seconds(it.as_secs() as i64)
+            }),
+            skipped: Duration::ZERO,
+        }
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.host_start.is_some()
+    }
+}
+
+impl Emulator {
+    /// The time since the machine started.
+    pub(crate) fn centiseconds(&self) -> u64 {
+        let elapsed = self.clock.host_start.map_or_else(
+            || {
+                let micros = self.cpu.ticks() / (self.machine.ticks_per_second() / 1_000_000);
+                Duration::from_micros(micros) + self.clock.skipped
+            },
+            |start| start.elapsed(),
+        );
+        elapsed.as_millis() as u64 / 10
+    }
+
+    pub(crate) fn date(&self) -> Timestamp {
+        Timestamp::from_centiseconds(self.clock.start_date.centiseconds() + self.centiseconds())
+    }
+
+    /// Lets time pass.
+    pub(crate) fn wait(&mut self, centiseconds: u32) {
+        if self.clock.is_real() {
+            // A failure shows at the next flush that has something to write.
+            _ = self.console.flush();
+            std::thread::sleep(CENTISECOND * centiseconds);
+            self.next_look = 0;
+        } else {
+            self.clock.skipped += CENTISECOND * centiseconds;
+        }
+    }
+
+    /// Charges for a look at the clock or the keyboard, so that a loop that waits on one ends soon.
+    pub(crate) fn note_poll(&mut self) {
+        self.clock.skipped += Duration::from_micros(50);
+    }
+}

@@ -1,0 +1,80 @@
+//! Printed output: each VDU byte goes to the display, and from there, if it is text, to the host.
+
+use std::io::Write;
+
+use armforth_riscos::latin1;
+
+use crate::display::Shown;
+use crate::guest::to_guest;
+use crate::stop::{Outcome, misuse};
+use crate::{Emulator, Stop};
+
+/// The most output that may wait to be taken.
+const KEPT_LIMIT: usize = 64 << 20;
+
+pub(crate) struct Console {
+    sink: Option<Box<dyn Write>>,
+    waiting: Vec<u8>,
+    raw: bool,
+}
+
+impl Console {
+    pub fn new(sink: Option<Box<dyn Write>>, raw: bool) -> Console {
+        Console {
+            sink,
+            waiting: Vec::new(),
+            raw,
+        }
+    }
+
+    /// Sends the host some text that is not the program's.
+    pub fn print(&mut self, text: &str) {
+        self.waiting.extend(text.as_bytes());
+    }
+
+    pub fn flush(&mut self) -> Result<(), Stop> {
+        let Some(sink) = self.sink.as_mut().filter(|_| !self.waiting.is_empty()) else {
+            return Ok(());
+        };
+        let written = sink.write_all(&self.waiting).and_then(|()| sink.flush());
+        self.waiting.clear();
+        written.map_err(|error| Stop::OutputFailed(error.kind()))
+    }
+}
+
+impl Emulator {
+    /// The output since the last call, if it has nowhere else to go.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.console.waiting)
+    }
+
+    /// Changes [`Config::output`](crate::Config::output). Output not yet taken goes there too.
+    pub fn set_output(&mut self, output: Option<Box<dyn Write>>) {
+        self.console.sink = output;
+    }
+
+    /// Sends bytes to the VDU drivers.
+    pub(crate) fn vdu(&mut self, bytes: &[u8]) -> Outcome {
+        if self.console.waiting.len() > KEPT_LIMIT {
+            return misuse("the program has printed more than 64 MB");
+        }
+        for &byte in bytes {
+            self.work += if byte == b'\n' { 2000 } else { 200 };
+            match self.display_byte(byte) {
+                Shown::Hidden => {}
+                _ if self.console.raw => self.console.waiting.push(byte),
+                Shown::Text => self
+                    .console
+                    .print(latin1::to_char(byte).encode_utf8(&mut [0; 4])),
+                Shown::Code => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Prints a line of the system's own.
+    pub(crate) fn vdu_line(&mut self, text: &str) -> Outcome {
+        self.vdu(&to_guest(text))?;
+        self.vdu(b"\n\r")
+    }
+}

@@ -1,0 +1,355 @@
+//! A program's environment handlers, and the events that enter them: errors, aborts, Escape,
+//! callbacks and the arrival of another application.
+
+use armforth_cpu::Event;
+
+use super::memory::{Place, SystemMemory};
+use crate::guest::JUNK;
+use crate::stop::{Break, Outcome, fail, misuse};
+use crate::{
+    APPLICATION_BASE, Aborts, Access, Cause, Emulator, Fault, LR, Machine, OsError, PC, Problem,
+    SP, Stop,
+};
+
+pub(super) const MEMORY_LIMIT: usize = 0;
+const UNDEFINED_INSTRUCTION: usize = 1;
+const PREFETCH_ABORT: usize = 2;
+const DATA_ABORT: usize = 3;
+const ADDRESS_EXCEPTION: usize = 4;
+const ERROR: usize = 6;
+const CALLBACK: usize = 7;
+const ESCAPE: usize = 9;
+pub(super) const EXIT: usize = 11;
+const EXCEPTION_REGISTERS: usize = 13;
+pub(super) const APPLICATION_SPACE: usize = 14;
+const ACTIVE_OBJECT: usize = 15;
+const UPCALL: usize = 16;
+
+const NAMES: [&str; 17] = [
+    "memory limit",
+    "undefined instruction",
+    "prefetch abort",
+    "data abort",
+    "address exception",
+    "other exception",
+    "error",
+    "callback",
+    "breakpoint",
+    "escape",
+    "event",
+    "exit",
+    "unused SWI",
+    "exception register",
+    "application space",
+    "active object",
+    "UpCall",
+];
+
+/// The system routine that R14 points to when a program starts. Those below are default handlers.
+pub(super) const LEAVE_PROGRAM: u32 = 17;
+/// The system routine that a called handler returns to.
+const LEAVE_HANDLER: u32 = 18;
+
+/// How many instructions a handler that is called during an interrupt or a SWI may take.
+const HANDLER_BUDGET: u64 = 1_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Handler {
+    pub address: u32,
+    pub workspace: u32,
+    buffer: u32,
+}
+
+pub(super) type Handlers = [Handler; NAMES.len()];
+
+pub(super) fn default_handlers(system: &SystemMemory, limit: u32) -> Handlers {
+    std::array::from_fn(|number| Handler {
+        address: match number {
+            MEMORY_LIMIT | APPLICATION_SPACE => limit,
+            EXCEPTION_REGISTERS => system.address(Place::ExceptionRegisters),
+            ACTIVE_OBJECT => APPLICATION_BASE,
+            _ => system.routine(number as u32),
+        },
+        workspace: 0,
+        buffer: match number {
+            ERROR => system.address(Place::ErrorReport),
+            CALLBACK => system.address(Place::CallbackRegisters),
+            _ => 0,
+        },
+    })
+}
+
+impl Emulator {
+    pub(super) fn os_change_environment(&mut self) -> Outcome {
+        let [_, address, workspace, buffer] = self.arguments();
+        let number = self.handler_number()?;
+        let handler = &mut self.task.handlers[number];
+        let change =
+            |field: &mut u32, new| std::mem::replace(field, if new == 0 { *field } else { new });
+        let old = [
+            change(&mut handler.address, address),
+            change(&mut handler.workspace, workspace),
+            change(&mut handler.buffer, buffer),
+        ];
+        self.set_results(1, old);
+        Ok(())
+    }
+
+    pub(super) fn os_read_default_handler(&mut self) -> Outcome {
+        let handler = default_handlers(&self.system, 0)[self.handler_number()?];
+        self.set_results(1, [handler.address, handler.workspace, handler.buffer]);
+        Ok(())
+    }
+
+    fn handler_number(&self) -> Outcome<usize> {
+        match self.cpu.r[0] as usize {
+            number if number < NAMES.len() => Ok(number),
+            _ => fail(0x1B0, "Bad Environment number"),
+        }
+    }
+
+    /// A handler, unless it is the default one.
+    pub(super) fn installed(&self, number: usize) -> Option<Handler> {
+        Some(self.task.handlers[number])
+            .filter(|it| it.address != self.system.routine(number as u32))
+    }
+
+    /// Refuses to go on if a handler still points into a program that is about to disappear.
+    pub(super) fn check_handlers_restored(&self, occasion: &str) -> Outcome {
+        let inside = |address| (APPLICATION_BASE..self.cpu.memory.limit()).contains(&address);
+        for (number, handler) in self.task.handlers.iter().enumerate() {
+            let is_value = matches!(number, MEMORY_LIMIT | APPLICATION_SPACE | ACTIVE_OBJECT);
+            let has_buffer = matches!(number, ERROR | CALLBACK);
+            if !is_value && (inside(handler.address) || has_buffer && inside(handler.buffer)) {
+                let name = NAMES[number];
+                return misuse(format!(
+                    "the program {occasion} with its {name} handler still installed"
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Enters the error handler.
+    pub(crate) fn raise(&mut self, error: OsError) -> Outcome {
+        let Some(handler) = self.installed(ERROR) else {
+            return self.end_with_error(error);
+        };
+        let place = self.cpu.link_value(self.cpu.r[PC]);
+        let stored = self.store_words(handler.buffer, &[place]);
+        if stored
+            .and_then(|()| self.store_error(handler.buffer.wrapping_add(4), &error))
+            .is_err()
+        {
+            return misuse(format!(
+                "the error handler's buffer cannot take the error: {error}"
+            ));
+        }
+        self.enter_in_user_mode(handler.address);
+        self.cpu.r[0] = handler.workspace;
+        Ok(())
+    }
+
+    /// Jumps to a program or to one of its handlers, which may assume nothing of the registers.
+    pub(super) fn enter_in_user_mode(&mut self, address: u32) {
+        self.cpu.enter_user_mode();
+        self.cpu.r.fill(JUNK);
+        self.cpu.jump(address);
+    }
+
+    /// Gives a fault to the program if hardware would, and it has asked for that. Otherwise stops.
+    pub(crate) fn take_fault(&mut self, problem: Problem) -> Outcome {
+        let pc = self.cpu.r[PC];
+        if let Problem::Processor(cause) = problem
+            && let Some(exception) = self.exception_for(cause)
+        {
+            if let Some(handler) = self.installed(exception) {
+                let link = self
+                    .cpu
+                    .link_value(pc.wrapping_add(return_offset(exception)));
+                self.enter_privileged_mode();
+                self.cpu.r[LR] = link;
+                self.cpu.jump(handler.address);
+                return Ok(());
+            }
+            // If the error handler itself cannot be entered, another try would do no better.
+            if self.aborts == Aborts::Deliver
+                && self.installed(ERROR).is_some_and(|it| it.address != pc)
+            {
+                return self.raise_abort(exception, pc);
+            }
+        }
+        let fault = Fault {
+            problem,
+            pc,
+            registers: self.cpu.r,
+        };
+        Err(Break::Stop(Stop::Fault(Box::new(fault))))
+    }
+
+    fn exception_for(&self, cause: Cause) -> Option<usize> {
+        match cause {
+            Cause::Undefined(_) => Some(UNDEFINED_INSTRUCTION),
+            Cause::Unmapped(Access::Execute, _) => Some(PREFETCH_ABORT),
+            Cause::Unmapped(_, 0x0400_0000..) if self.machine == Machine::A310 => {
+                Some(ADDRESS_EXCEPTION)
+            }
+            Cause::Unmapped(..) => Some(DATA_ABORT),
+            Cause::Unaligned(Access::Read | Access::Write, _) if self.machine == Machine::Pi => {
+                Some(DATA_ABORT)
+            }
+            _ => None,
+        }
+    }
+
+    fn raise_abort(&mut self, exception: usize, pc: u32) -> Outcome {
+        let what = match exception {
+            UNDEFINED_INSTRUCTION => "undefined instruction",
+            PREFETCH_ABORT => "abort on instruction fetch",
+            DATA_ABORT => "abort on data transfer",
+            _ => "address exception",
+        };
+        let registers = self.cpu.r;
+        if self
+            .store_words(self.task.handlers[EXCEPTION_REGISTERS].address, &registers)
+            .is_err()
+        {
+            return misuse("the exception register block is not in memory");
+        }
+        fail(
+            0x8000_0000 + exception as u32 - 1,
+            format!("Internal error: {what} at &{pc:08X}"),
+        )
+    }
+
+    pub(super) fn enter_privileged_mode(&mut self) {
+        let has_stack = self.cpu.is_privileged();
+        self.cpu.enter_supervisor_mode();
+        if !has_stack {
+            self.cpu.r[SP] = self.system.address(Place::StackTop);
+        }
+    }
+
+    /// Raises or clears the Escape condition, and tells the escape handler.
+    pub(crate) fn set_escape(&mut self, pending: bool) -> Outcome {
+        self.keyboard.escape_pending = pending;
+        if let Some(handler) = self.installed(ESCAPE) {
+            let results = self.call_handler(handler, 11, u32::from(pending) << 6)?;
+            self.task.callback_wanted |= results[12] == 1;
+        }
+        Ok(())
+    }
+
+    /// Warns the program that another is about to replace it. It may refuse.
+    pub(super) fn announce_new_application(&mut self) -> Outcome {
+        const NEW_APPLICATION: u32 = 256;
+        match self.installed(UPCALL) {
+            Some(handler) if self.call_handler(handler, 0, NEW_APPLICATION)?[0] == 0 => {
+                fail(0x400, "Unable to start application")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Calls a handler in a privileged mode with one argument, and returns its registers.
+    fn call_handler(
+        &mut self,
+        handler: Handler,
+        register: usize,
+        value: u32,
+    ) -> Outcome<[u32; 16]> {
+        if self.task.handler_depth == 8 {
+            return misuse("a handler keeps causing itself to be called");
+        }
+        let context = self.cpu.context();
+        self.enter_privileged_mode();
+        self.cpu.r[register] = value;
+        self.cpu.r[12] = handler.workspace;
+        self.cpu.r[LR] = self.cpu.link_value(self.system.routine(LEAVE_HANDLER));
+        self.cpu.jump(handler.address);
+        let before = self.cpu.r;
+        self.task.handler_depth += 1;
+        let outcome = self.run_until_handler_returns();
+        self.task.handler_depth = self.task.handler_depth.saturating_sub(1);
+        outcome?;
+        let after = self.cpu.r;
+        if let Some(number) = (1..=11)
+            .chain([SP])
+            .find(|&number| before[number] != after[number])
+        {
+            return misuse(format!(
+                "the handler at &{:X} did not preserve R{number}",
+                handler.address
+            ));
+        }
+        self.cpu.restore(context);
+        Ok(after)
+    }
+
+    fn run_until_handler_returns(&mut self) -> Outcome {
+        let end = self.cpu.instructions() + HANDLER_BUDGET;
+        loop {
+            match self.cpu.run(end.saturating_sub(self.cpu.instructions())) {
+                Event::Swi(_)
+                    if self.system.routine_at(self.cpu.r[PC] - 4) == Some(LEAVE_HANDLER) =>
+                {
+                    return Ok(());
+                }
+                Event::Swi(number) => self.serve_swi(number)?,
+                Event::Fault(cause) => {
+                    return misuse(format!("in a handler, at &{:X}: {cause}", self.cpu.r[PC]));
+                }
+                Event::BudgetUsed => return misuse("an escape or UpCall handler did not return"),
+            }
+        }
+    }
+
+    pub(crate) fn callback_is_due(&self) -> bool {
+        self.task.callback_wanted && !self.cpu.is_privileged() && self.cpu.interrupts_enabled()
+    }
+
+    /// Saves the registers in the callback handler's buffer, and enters it.
+    pub(crate) fn enter_callback_handler(&mut self) -> Outcome {
+        self.task.callback_wanted = false;
+        let Some(handler) = self.installed(CALLBACK) else {
+            return Ok(());
+        };
+        let mut registers = self.cpu.r.to_vec();
+        registers[PC] = self.cpu.link_value(registers[PC]);
+        registers.extend((!self.machine.is_26_bit()).then(|| self.cpu.status()));
+        self.store_words(handler.buffer, &registers)?;
+        self.enter_privileged_mode();
+        self.cpu.r[..SP].fill(JUNK);
+        self.cpu.r[12] = handler.workspace;
+        self.cpu.r[LR] = JUNK;
+        self.cpu.jump(handler.address);
+        Ok(())
+    }
+
+    /// Serves a jump into the system: to a default handler, or to the R14 that a program is given.
+    pub(super) fn run_system_routine(&mut self, routine: u32) -> Outcome {
+        let link = self.cpu.r[LR];
+        match routine as usize {
+            _ if routine == LEAVE_PROGRAM => self.exit(0),
+            exception @ UNDEFINED_INSTRUCTION..=ADDRESS_EXCEPTION => {
+                self.cpu.jump(link.wrapping_sub(return_offset(exception)));
+                self.raise_abort(exception, self.cpu.r[PC])
+            }
+            ERROR => {
+                let error = self.read_error(self.task.handlers[ERROR].buffer.wrapping_add(4))?;
+                self.end_with_error(error)
+            }
+            EXIT => self.end_program(),
+            ESCAPE | UPCALL => {
+                self.cpu.jump(link);
+                Ok(())
+            }
+            _ => misuse("the program jumped into the operating system"),
+        }
+    }
+}
+
+/// How far past the failing instruction R14 points when an exception is taken.
+fn return_offset(exception: usize) -> u32 {
+    if exception >= DATA_ABORT { 8 } else { 4 }
+}

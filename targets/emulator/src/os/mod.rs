@@ -1,0 +1,191 @@
+//! The RISC OS kernel. This file takes each SWI to the code that serves it, and returns from it.
+
+pub(crate) mod byte;
+mod command;
+mod environment;
+pub(crate) mod keyboard;
+pub(crate) mod memory;
+pub(crate) mod program;
+mod translate;
+pub(crate) mod variables;
+
+use crate::guest::JUNK;
+use crate::stop::{Break, Outcome, fail, misuse};
+use crate::{Emulator, Flags, HOST_CALL_BASE, LR, Machine, PC, Stop};
+
+/// The bit of a SWI number that asks for errors to be returned.
+pub(crate) const X_BIT: u32 = 0x2_0000;
+
+const GENERATE_ERROR: u32 = 0x2B;
+const CALL_A_SWI: u32 = 0x6F;
+const CALL_A_SWI_R12: u32 = 0x71;
+
+impl Emulator {
+    /// Serves the SWI that R15 is just past.
+    pub(crate) fn serve_swi(&mut self, number: u32) -> Outcome {
+        let address = self.cpu.r[PC].wrapping_sub(4);
+        if let Some(routine) = self.system.routine_at(address) {
+            return self.run_system_routine(routine);
+        }
+        if self.host_calls && number & !0x3F == HOST_CALL_BASE {
+            return Err(Break::Stop(Stop::HostCall(number - HOST_CALL_BASE)));
+        }
+        self.work += 50;
+        let number = match number & !X_BIT {
+            CALL_A_SWI if self.machine.os_version() >= 370 => self.cpu.r[10] & 0xFF_FFFF,
+            CALL_A_SWI_R12 if self.machine.os_version() >= 370 => self.cpu.r[12] & 0xFF_FFFF,
+            _ => number,
+        };
+        if self.cpu.is_privileged() {
+            self.cpu.r[LR] = JUNK;
+        }
+        let flags = self.cpu.flags;
+        if !self.machine.is_26_bit() {
+            // 32-bit RISC OS need not keep N, Z or C.
+            self.cpu.flags = Flags::from_status(!flags.to_status());
+        }
+        self.cpu.flags.set_v(false);
+        if number == GENERATE_ERROR | X_BIT {
+            self.cpu.flags.set_v(true);
+            return Ok(());
+        }
+        match self.dispatch(number & !X_BIT) {
+            Err(Break::Error(error)) if number & X_BIT != 0 => {
+                self.cpu.r[0] = self.system.next_error_buffer();
+                self.cpu.flags.set_v(true);
+                self.store_error(self.cpu.r[0], &error)
+            }
+            Err(reason @ (Break::Again | Break::Suspend(_) | Break::Fault(_))) => {
+                self.cpu.flags = flags;
+                self.cpu.jump(address);
+                Err(reason)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn dispatch(&mut self, number: u32) -> Outcome {
+        for part in [Self::kernel_swi, Self::display_swi, Self::wimp_swi] {
+            match part(self, number) {
+                Err(Break::Unknown) => {}
+                outcome => return outcome,
+            }
+        }
+        fail(0x1E6, format!("SWI &{number:X} not known"))
+    }
+
+    fn kernel_swi(&mut self, number: u32) -> Outcome {
+        let [r0, r1, r2] = self.arguments();
+        let version = self.machine.os_version();
+        match number {
+            0x00 => self.vdu(&[r0 as u8])?,
+            0x01 => self.os_write_s()?,
+            0x02 => self.cpu.r[0] = self.write_string(r0)?,
+            0x03 => self.vdu(b"\n\r")?,
+            0x04 => self.os_read_c()?,
+            0x06 => self.os_byte()?,
+            0x07 => self.os_word()?,
+            0x0E => self.os_read_line()?,
+            0x10 => self.os_get_env()?,
+            0x11 => self.os_exit()?,
+            0x13 => self.cpu.enable_interrupts(true),
+            0x14 => self.cpu.enable_interrupts(false),
+            0x16 => self.os_enter_os(),
+            0x1B => self.task.callback_wanted = true,
+            0x1E => self.os_module()?,
+            0x23 => self.os_read_var_val()?,
+            0x24 => self.os_set_var_val()?,
+            0x27 => self.os_gs_trans()?,
+            GENERATE_ERROR => return Err(self.read_error(r0)?.into()),
+            0x2C => self.cpu.flags.set_c(self.keyboard.escape_pending),
+            0x3A => self.os_validate_address(),
+            0x40 => self.os_change_environment()?,
+            0x42 => {
+                self.note_poll();
+                self.cpu.r[0] = self.centiseconds() as u32;
+            }
+            0x46 => {
+                let bytes = self.cpu.memory.read_bytes(r0, r1)?.to_vec();
+                self.vdu(&bytes)?;
+            }
+            0x51 => {
+                let page = self.machine.page_size();
+                self.set_results(
+                    0,
+                    [page, self.machine.largest_slot().next_power_of_two() / page],
+                );
+            }
+            0x55 => self.os_read_default_handler()?,
+            0x6D if version >= 370 => self.os_platform_features()?,
+            0x6E if version >= 370 => self.os_synchronise_code_areas(r0, r1, r2)?,
+            0x7C if version >= 500 => self.cpu.enter_user_mode(),
+            0x7D if version >= 500 => self.read_line(r0, self.cpu.r[4])?,
+            0x100..=0x1FF => self.vdu(&[number as u8])?,
+            0x4_00EC => self.wimp_slot_size(),
+            _ => return Err(Break::Unknown),
+        }
+        Ok(())
+    }
+
+    /// Prints the string at `address`, and returns the address after its zero.
+    fn write_string(&mut self, address: u32) -> Outcome<u32> {
+        let bytes = self.read_until(address, |byte| byte == 0)?;
+        self.vdu(&bytes)?;
+        Ok(address + bytes.len() as u32 + 1)
+    }
+
+    fn os_write_s(&mut self) -> Outcome {
+        let end = self.write_string(self.cpu.r[PC])?;
+        self.cpu.jump(end.next_multiple_of(4));
+        Ok(())
+    }
+
+    fn os_enter_os(&mut self) {
+        let interrupts = self.cpu.interrupts_enabled();
+        self.enter_privileged_mode();
+        self.cpu.enable_interrupts(interrupts);
+    }
+
+    fn os_validate_address(&mut self) {
+        let [start, end] = self.arguments();
+        let valid = self
+            .cpu
+            .memory
+            .read_bytes(start, end.wrapping_sub(start))
+            .is_ok();
+        self.cpu.flags.set_c(!valid);
+    }
+
+    fn os_platform_features(&mut self) -> Outcome {
+        const NEEDS_SYNCHRONISING: u32 = 1;
+        const STORES_PC_PLUS_8: u32 = 1 << 3;
+        const SPLIT_CACHES: u32 = 1 << 5;
+        const THIRTY_TWO_BIT_OS: u32 = 1 << 6;
+        const NO_26_BIT_MODES: u32 = 1 << 7;
+        const LONG_MULTIPLY: u32 = 1 << 8;
+        const NO_SWP: u32 = 1 << 11;
+        if self.cpu.r[0] != 0 {
+            return fail(0x1F0, "Unknown OS_PlatformFeatures reason code");
+        }
+        self.cpu.r[0] = NEEDS_SYNCHRONISING | STORES_PC_PLUS_8;
+        if self.machine == Machine::Pi {
+            self.cpu.r[0] |=
+                SPLIT_CACHES | THIRTY_TWO_BIT_OS | NO_26_BIT_MODES | LONG_MULTIPLY | NO_SWP;
+        }
+        Ok(())
+    }
+
+    fn os_synchronise_code_areas(&mut self, flags: u32, first: u32, last: u32) -> Outcome {
+        if flags & 1 == 0 {
+            self.cpu.memory.synchronise_all();
+        } else if first > last {
+            return misuse(format!(
+                "OS_SynchroniseCodeAreas was given &{first:X} to &{last:X}"
+            ));
+        } else {
+            self.work += u64::from((last - first).min(self.cpu.memory.limit()) / 16);
+            self.cpu.memory.synchronise(first..last.saturating_add(1));
+        }
+        Ok(())
+    }
+}

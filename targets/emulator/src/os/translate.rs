@@ -1,0 +1,152 @@
+//! GSTrans: the expansion of `<Variable>`, `<65>` and `|M` in a string.
+
+use armforth_riscos::latin1;
+
+use crate::guest::to_guest;
+use crate::stop::{Outcome, fail};
+use crate::{Emulator, OsError};
+
+const DEEPEST_MACRO: u32 = 8;
+const LONGEST_RESULT: usize = 1 << 16;
+
+/// What becomes of leading spaces and of quotes around a string.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Quotes {
+    Strip,
+    Keep,
+}
+
+impl Emulator {
+    pub(super) fn translate(&self, text: &[u8]) -> Outcome<Vec<u8>> {
+        Ok(self.translate_from(text, Quotes::Strip, 0)?.0)
+    }
+
+    pub(crate) fn translate_text(&self, text: &str) -> Outcome<String> {
+        Ok(latin1::decode(&self.translate(&to_guest(text))?))
+    }
+
+    /// Returns the result, and how much of `text` it came from.
+    pub(super) fn translate_from(
+        &self,
+        text: &[u8],
+        quotes: Quotes,
+        depth: u32,
+    ) -> Outcome<(Vec<u8>, usize)> {
+        let bad = || fail(0xFD, "String not recognised");
+        if depth > DEEPEST_MACRO {
+            return fail(0x121, "Macro variables refer to each other too deeply");
+        }
+        let mut rest = if quotes == Quotes::Strip {
+            text.trim_ascii_start()
+        } else {
+            text
+        };
+        let quoted = quotes == Quotes::Strip && rest.first() == Some(&b'"');
+        rest = &rest[usize::from(quoted)..];
+        let (mut result, mut top_bit) = (Vec::new(), 0);
+        loop {
+            let (byte, after) = match rest {
+                _ if result.len() > LONGEST_RESULT => return Err(OsError::buffer_overflow().into()),
+                [] if quoted => return bad(),
+                [] => return Ok((result, text.len())),
+                [b'"', b'"', after @ ..] if quoted => (b'"', after),
+                [b'"', after @ ..] if quoted => return Ok((result, text.len() - after.len())),
+                [b'|'] => return bad(),
+                [b'|', b'!', after @ ..] => {
+                    (top_bit, rest) = (0x80, after);
+                    continue;
+                }
+                [b'|', byte, after @ ..] => (control_code(*byte), after),
+                [b'<', after @ ..] => {
+                    let Some((name, after)) = bracketed(after) else {
+                        result.push(b'<');
+                        rest = after;
+                        continue;
+                    };
+                    if let Some((code, "")) = read_number(&name, 10) {
+                        result.push(code as u8);
+                    } else if let Some(value) = self.find_variable(&name) {
+                        result.extend(self.expand(&value, depth)?);
+                    }
+                    rest = after;
+                    continue;
+                }
+                [byte, after @ ..] => (*byte, after),
+            };
+            result.push(byte | std::mem::take(&mut top_bit));
+            rest = after;
+        }
+    }
+
+    pub(super) fn os_gs_trans(&mut self) -> Outcome {
+        const SPACE_ENDS: u32 = 1 << 29;
+        const KEEP_BARS: u32 = 1 << 30;
+        const KEEP_QUOTES: u32 = 1 << 31;
+        let [source, buffer, flags] = self.arguments();
+        let line = self.read_until(source, |byte| matches!(byte, 0 | b'\n' | b'\r'))?;
+        let mut text = line.trim_ascii_start().to_vec();
+        let skipped = line.len() - text.len();
+        let quotes = if flags & KEEP_QUOTES == 0 {
+            Quotes::Strip
+        } else {
+            Quotes::Keep
+        };
+        if flags & SPACE_ENDS != 0 && (quotes == Quotes::Keep || text.first() != Some(&b'"')) {
+            text.truncate(
+                text.iter()
+                    .position(|&byte| byte == b' ')
+                    .unwrap_or(text.len()),
+            );
+        }
+        let length = text.len();
+        if flags & KEEP_BARS != 0 {
+            text = text
+                .split(|&byte| byte == b'|')
+                .collect::<Vec<_>>()
+                .join(&b"||"[..]);
+        }
+        let (mut result, used) = self.translate_from(&text, quotes, 0)?;
+        let (size, wanted) = ((flags & (SPACE_ENDS - 1)) as usize, result.len());
+        result.push(0);
+        result.truncate(size);
+        self.cpu.memory.store_bytes(buffer, &result)?;
+        self.cpu.r[0] = source + (skipped + used.min(length) + 1) as u32;
+        self.cpu.r[2] = wanted.min(size) as u32;
+        self.cpu.flags.set_c(wanted >= size);
+        Ok(())
+    }
+}
+
+/// What follows `|` stands for this.
+fn control_code(byte: u8) -> u8 {
+    match byte {
+        b'?' => 127,
+        b'|' => byte,
+        b'`' => 31,
+        b'@'..=b'~' => byte & 31,
+        128.. => byte ^ 0x20,
+        _ => byte,
+    }
+}
+
+/// Splits `name>rest`.
+fn bracketed(text: &[u8]) -> Option<(String, &[u8])> {
+    let end = text.iter().position(|&byte| byte == b'>' || byte <= b' ')?;
+    (end > 0 && text[end] == b'>').then(|| (latin1::decode(&text[..end]), &text[end + 1..]))
+}
+
+/// Reads `123`, `&7B` or `2_1111011` from the start of `text`, and returns what follows it too.
+pub(super) fn read_number(text: &str, base: u32) -> Option<(u32, &str)> {
+    let digits = |text, base| {
+        let rest = str::trim_start_matches(text, |it: char| it.is_digit(base));
+        Some((
+            u32::from_str_radix(&text[..text.len() - rest.len()], base).ok()?,
+            rest,
+        ))
+    };
+    match (text.strip_prefix('&'), digits(text, 10)) {
+        (Some(hex), _) => digits(hex, 16),
+        (_, Some((base @ 2..=36, rest))) if rest.starts_with('_') => digits(&rest[1..], base),
+        _ => digits(text, base),
+    }
+}

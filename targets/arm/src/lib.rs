@@ -10,6 +10,7 @@
 //! ```
 
 mod addr;
+mod assembler;
 mod build;
 mod decode;
 mod display;
@@ -23,6 +24,7 @@ mod safety;
 
 pub use addr::Addr;
 pub use armforth_machines::Architecture;
+pub use assembler::{AssembleError, Assembler, Location};
 pub use encode::{EncodeError, immediate_fits};
 pub use instruction::{AluOp, BlockMode, Cond, Extension, Instruction, Op, Reversal, Width};
 pub use operand::{Address, Indexing, Operand, Shift};

@@ -1,1 +1,0 @@
-//! Development tasks: images, benchmarks, cross-checks and fuzzing.

@@ -1,0 +1,52 @@
+//! Checks against other people's tools, one file each. A check fails if its tool is missing.
+
+mod assembly;
+mod encodings;
+mod gnu;
+
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use clap::builder::PossibleValuesParser;
+
+/// Runs a check, and says in a few words what was compared.
+type Check = fn() -> Result<String>;
+
+const CHECKS: &[(&str, Check)] = &[
+    ("encodings", encodings::check),
+    ("assembler", assembly::check_syntax),
+    ("runtime", assembly::check_runtime),
+    ("probes", assembly::check_probes),
+];
+
+/// Which checks to run.
+#[derive(clap::Args)]
+pub struct Options {
+    /// The checks to run. With none, all are.
+    #[arg(value_parser = PossibleValuesParser::new(CHECKS.iter().map(|(name, _)| *name)))]
+    names: Vec<String>,
+}
+
+/// Runs every chosen check, even after one has failed.
+pub fn run(options: &Options) -> Result<()> {
+    let mut failed = Vec::new();
+    for &(name, check) in CHECKS {
+        if !options.names.is_empty() && !options.names.iter().any(|chosen| chosen == name) {
+            continue;
+        }
+        let start = Instant::now();
+        match check() {
+            Ok(summary) => println!("ok    {name}: {summary} ({:.1?})", start.elapsed()),
+            Err(error) => {
+                println!("FAIL  {name}: {error:#}");
+                failed.push(name);
+            }
+        }
+    }
+    ensure!(
+        failed.is_empty(),
+        "these checks failed: {}",
+        failed.join(", ")
+    );
+    Ok(())
+}

@@ -111,7 +111,10 @@ impl Program {
             if steps.contains_key(&at) {
                 continue;
             }
-            match self.step(at).filter(|step| at >= entry && step.next <= extent.end) {
+            match self
+                .step(at)
+                .filter(|step| at >= entry && step.next <= extent.end)
+            {
                 Some(step) => {
                     pending.extend(step.successors());
                     steps.insert(at, step);
@@ -129,8 +132,17 @@ impl Program {
         let callee = match Jump::decode(at, cell) {
             Some(Jump::Call(target)) if self.is_code_field(target) => Xt(target),
             _ => {
-                let op = if cell == form::exit() { Op::Exit } else { Op::Machine(cell) };
-                return Some(Step { at, next: at + 4, callee: None, op });
+                let op = if cell == form::exit() {
+                    Op::Exit
+                } else {
+                    Op::Machine(cell)
+                };
+                return Some(Step {
+                    at,
+                    next: at + 4,
+                    callee: None,
+                    op,
+                });
             }
         };
         let (op, length) = match self.meaning(self.resolve(callee)) {
@@ -138,15 +150,25 @@ impl Program {
             Meaning::Primitive { symbol: "text", .. } => {
                 let length = self.cell(at + 4)?;
                 self.bytes(at + 8, length)?;
-                (Op::Text(at + 8..at + 8 + length), 8 + (length + 1).next_multiple_of(4))
+                (
+                    Op::Text(at + 8..at + 8 + length),
+                    8 + (length + 1).next_multiple_of(4),
+                )
             }
             Meaning::Primitive { symbol, .. } => {
-                let op = self.cell(at + 4).and_then(|operand| with_operand(symbol, at + 4, operand));
+                let op = self
+                    .cell(at + 4)
+                    .and_then(|operand| with_operand(symbol, at + 4, operand));
                 op.map_or((Op::Call(callee), 4), |op| (op, 8))
             }
             _ => (Op::Call(callee), 4),
         };
-        Some(Step { at, next: at + length, callee: Some(callee), op })
+        Some(Step {
+            at,
+            next: at + length,
+            callee: Some(callee),
+            op,
+        })
     }
 }
 
@@ -157,7 +179,11 @@ fn with_operand(symbol: &str, at: Addr, cell: u32) -> Option<Op> {
         None => (symbol, cell),
     };
     let target = Addr(at.0.wrapping_add(operand).wrapping_add(3) & !3);
-    let counted = |popped_step, end| Op::Loop { popped_step, end, target };
+    let counted = |popped_step, end| Op::Loop {
+        popped_step,
+        end,
+        target,
+    };
     Some(match symbol {
         "literal" => Op::Literal(operand),
         "branch" => Op::Branch(target),

@@ -8,6 +8,8 @@ pub const DSP: Reg = Reg::R11;
 pub const BASE: Reg = Reg::R10;
 /// The distance from a created word's code field to its data.
 pub const DATA_OFFSET: u32 = 8;
+/// Where the 64K that 16-bit addresses reach starts.
+pub const WINDOW: Addr = Addr(0x1_0000);
 /// The bits of a return address that hold flags on a 26-bit machine.
 const STATUS_BITS: u32 = 0xFC00_0003;
 
@@ -42,7 +44,9 @@ pub fn save_return() -> u32 {
 ///
 /// If it has no encoding. Every address that the compiler deals in is within a branch's reach.
 pub fn cell(instruction: Instruction) -> u32 {
-    instruction.encode().expect("the compiler's own instructions can be encoded")
+    instruction
+        .encode()
+        .expect("the compiler's own instructions can be encoded")
 }
 
 /// An unconditional `B` or `BL`.
@@ -57,9 +61,14 @@ pub enum Jump {
 impl Jump {
     /// The jump that a cell would make from `at`.
     pub fn decode(at: Addr, cell: u32) -> Option<Jump> {
-        let instruction = Instruction::decode(cell).filter(|instruction| instruction.cond == Cond::Al)?;
+        let instruction =
+            Instruction::decode(cell).filter(|instruction| instruction.cond == Cond::Al)?;
         let target = instruction.branch_target(at)?;
-        Some(if is_call(instruction) { Jump::Call(target) } else { Jump::Branch(target) })
+        Some(if is_call(instruction) {
+            Jump::Call(target)
+        } else {
+            Jump::Branch(target)
+        })
     }
 
     /// The cell that makes this jump from `at`.
@@ -79,8 +88,15 @@ pub fn branch_target(at: Addr, cell: u32) -> Option<Addr> {
 /// The branch or call in `cell`, aimed from `at` to `target` instead. Anything else is unchanged.
 pub fn retarget(branch: u32, at: Addr, target: Addr) -> u32 {
     match Instruction::decode(branch) {
-        Some(Instruction { cond, op: Op::Branch { link, .. } }) => {
-            let aim = if link { Instruction::call } else { Instruction::branch };
+        Some(Instruction {
+            cond,
+            op: Op::Branch { link, .. },
+        }) => {
+            let aim = if link {
+                Instruction::call
+            } else {
+                Instruction::branch
+            };
             cell(aim(at, target).when(cond))
         }
         _ => branch,
@@ -102,10 +118,15 @@ pub(crate) fn machine_successors(at: Addr, cell: u32) -> (Option<Addr>, Option<A
     let Some(instruction) = Instruction::decode(cell) else {
         return (Some(at + 4), None);
     };
-    let leaves = instruction.cond == Cond::Al && instruction.writes().contains(Reg::PC) && !is_call(instruction);
+    let leaves = instruction.cond == Cond::Al
+        && instruction.writes().contains(Reg::PC)
+        && !is_call(instruction);
     ((!leaves).then_some(at + 4), instruction.branch_target(at))
 }
 
 fn is_call(instruction: Instruction) -> bool {
-    matches!(instruction.op, Op::Branch { link: true, .. } | Op::BranchExchange { link: true, .. })
+    matches!(
+        instruction.op,
+        Op::Branch { link: true, .. } | Op::BranchExchange { link: true, .. }
+    )
 }

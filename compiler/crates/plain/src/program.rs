@@ -17,6 +17,8 @@ pub struct Program {
     pub movable: Segment,
     /// Where, in `fixed`, the user's dictionary starts.
     pub user_start: Addr,
+    /// Whether the user's cells have 16 bits, so that any two bytes may be an address in the window.
+    pub narrow: bool,
     /// Every word.
     pub words: BTreeMap<Xt, Word>,
     /// The parts of the user's dictionary that are neither headers nor code, in order.
@@ -25,6 +27,10 @@ pub struct Program {
     pub roots: Vec<Xt>,
     /// Words whose xt the user's source was given, and may have stored in any disguise.
     pub handed_out: BTreeSet<Xt>,
+    /// Those, and the words whose xt the library compiled or stored for the source.
+    pub mentioned: BTreeSet<Xt>,
+    /// The addresses of names that the source was given.
+    pub names_given: BTreeSet<Addr>,
     /// User words whose body the source may know an address in, through `HERE` or the xt.
     pub observed: BTreeSet<Xt>,
     /// The words that each primitive's or routine's assembly names.
@@ -80,7 +86,9 @@ impl Program {
         };
         if field == form::save_return() {
             return match self.jump_at(xt.0 + 4) {
-                Some(Jump::Call(doer)) if self.is_code_field(doer) => Meaning::Created { doer: Xt(doer) },
+                Some(Jump::Call(doer)) if self.is_code_field(doer) => {
+                    Meaning::Created { doer: Xt(doer) }
+                }
                 _ => Meaning::Machine,
             };
         }
@@ -100,10 +108,22 @@ impl Program {
                     Meaning::Machine
                 }
             }
-            Kind::Primitive { symbol, effect } => Meaning::Primitive { symbol, effect: *effect },
-            &Kind::Routine { ref symbol, inputs, outputs, pure, .. } => {
-                Meaning::Routine { symbol, inputs, outputs, pure }
-            }
+            Kind::Primitive { symbol, effect } => Meaning::Primitive {
+                symbol,
+                effect: *effect,
+            },
+            &Kind::Routine {
+                ref symbol,
+                inputs,
+                outputs,
+                pure,
+                ..
+            } => Meaning::Routine {
+                symbol,
+                inputs,
+                outputs,
+                pure,
+            },
             _ => Meaning::Machine,
         }
     }
@@ -132,12 +152,16 @@ impl Program {
 
     /// The bytes at an address, if the program has them all.
     pub fn bytes(&self, at: Addr, length: u32) -> Option<&[u8]> {
-        self.fixed.bytes(at, length).or_else(|| self.movable.bytes(at, length))
+        self.fixed
+            .bytes(at, length)
+            .or_else(|| self.movable.bytes(at, length))
     }
 
     /// Whether a word's code field is at this address.
     pub fn is_code_field(&self, at: Addr) -> bool {
-        self.words.get(&Xt(at)).is_some_and(|word| !matches!(word.kind, Kind::Text { .. }))
+        self.words
+            .get(&Xt(at))
+            .is_some_and(|word| !matches!(word.kind, Kind::Text { .. }))
     }
 
     /// The `B` or `BL` at an address, if that is what it holds.
@@ -146,7 +170,9 @@ impl Program {
     }
 
     fn starts_with(&self, at: Addr, cells: &[u32]) -> bool {
-        (0..).zip(cells).all(|(index, &cell)| self.cell(at + 4 * index) == Some(cell))
+        (0..)
+            .zip(cells)
+            .all(|(index, &cell)| self.cell(at + 4 * index) == Some(cell))
     }
 }
 
@@ -173,6 +199,7 @@ impl Segment {
     /// The bytes at an address, if they are all inside.
     pub fn bytes(&self, at: Addr, length: u32) -> Option<&[u8]> {
         let offset = at.0.checked_sub(self.start.0)? as usize;
-        self.contents.get(offset..offset.checked_add(length as usize)?)
+        self.contents
+            .get(offset..offset.checked_add(length as usize)?)
     }
 }

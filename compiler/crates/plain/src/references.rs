@@ -7,7 +7,7 @@ use armforth_arm::Addr;
 use crate::body::Op;
 use crate::form;
 use crate::program::{Meaning, Program};
-use crate::word::{Kind, Xt};
+use crate::word::{Kind, Word, Xt};
 
 /// One way of needing a word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub enum Reference {
     Call(Xt),
     /// Its xt is in a cell or a literal, so anything may call it.
     Token(Xt),
-    /// The address of its data is in a cell or a literal.
+    /// An address in its data is in a cell or a literal. That alone never causes it to be called.
     Data(Xt),
     /// An address inside its body is in a cell or a literal.
     Inside(Xt),
@@ -27,7 +27,7 @@ pub enum Reference {
 }
 
 impl Program {
-    /// What a word's code field, plain code and data refer to.
+    /// What calling a word needs: what its code field, its plain code and its data refer to.
     pub fn references(&self, xt: Xt) -> Vec<Reference> {
         let mut found = Vec::new();
         let Some(word) = self.words.get(&xt) else {
@@ -35,7 +35,9 @@ impl Program {
         };
         match (self.meaning(xt), &word.kind) {
             (_, Kind::Text { .. }) => {}
-            (Meaning::Alias(next) | Meaning::Created { doer: next }, _) => found.push(Reference::Call(next)),
+            (Meaning::Alias(next) | Meaning::Created { doer: next }, _) => {
+                found.push(Reference::Call(next))
+            }
             (Meaning::Primitive { .. } | Meaning::Routine { .. }, _) => {
                 let uses = self.runtime_uses.get(&xt).into_iter().flatten();
                 found.extend(uses.copied().map(Reference::Runtime));
@@ -43,32 +45,49 @@ impl Program {
             (_, Kind::Code(_)) => found = self.body_references(xt),
             _ => self.scan(xt.0..xt.0 + 4, &mut found),
         }
-        if let (true, Kind::Data { end }) = (word.library, &word.kind) {
-            for at in cells(xt.data()..*end) {
-                found.extend(self.cell(at).and_then(|value| self.pointer(value, true)));
-            }
-        }
+        found.extend(self.contents_references(xt));
         found
+    }
+
+    /// What the data of one of the library's created words refers to.
+    pub fn contents_references(&self, xt: Xt) -> Vec<Reference> {
+        let Some(Word {
+            library: true,
+            kind: Kind::Data { end },
+            ..
+        }) = self.words.get(&xt)
+        else {
+            return Vec::new();
+        };
+        cells(xt.data()..*end)
+            .filter_map(|at| self.library_pointer(self.cell(at)?))
+            .collect()
     }
 
     /// What the body that a word was compiled with refers to, even if the word is now vectored.
     pub fn body_references(&self, xt: Xt) -> Vec<Reference> {
         let mut found = Vec::new();
-        let Some((word, Kind::Code(extent))) = self.words.get(&xt).map(|word| (word, &word.kind)) else {
+        let Some((word, Kind::Code(extent))) = self.words.get(&xt).map(|word| (word, &word.kind))
+        else {
             return found;
         };
         let body = self.body(xt);
         for step in body.iter().flat_map(|body| &body.steps) {
             found.extend(step.callee.map(Reference::Call));
             match step.op {
-                Op::Literal(value) => found.extend(self.pointer(value, word.library)),
+                Op::Literal(value) if word.library => found.extend(self.library_pointer(value)),
+                Op::Literal(value) => self.user_number(value, &mut found),
                 Op::Assign(vector) => found.push(Reference::Assign(vector)),
                 _ => {}
             }
         }
         // Whatever the steps do not account for may be machine code, or data that a callee reads.
         let mut unread = extent.start;
-        for step in body.iter().flat_map(|body| &body.steps).filter(|step| !matches!(step.op, Op::Machine(_))) {
+        for step in body
+            .iter()
+            .flat_map(|body| &body.steps)
+            .filter(|step| !matches!(step.op, Op::Machine(_)))
+        {
             self.scan(unread..step.at, &mut found);
             unread = step.next;
         }
@@ -86,36 +105,73 @@ impl Program {
     }
 
     fn scan(&self, range: Range<Addr>, found: &mut Vec<Reference>) {
-        for at in cells(range) {
+        for at in cells(range.clone()) {
             let Some(value) = self.cell(at).filter(|&value| value != 0) else {
                 continue;
             };
-            found.extend(self.pointer(value, false));
-            if let Some(target) = form::branch_target(at, value) {
-                let direct = self.is_code_field(target).then_some(Reference::Token(Xt(target)));
-                found.extend(direct.or_else(|| self.inside(target, true).filter(|_| self.owner(at) != self.owner(target))));
+            found.extend(self.user_pointer(Addr(value)));
+            match form::branch_target(at, value) {
+                Some(target) if self.is_code_field(target) => {
+                    found.push(Reference::Token(Xt(target)))
+                }
+                Some(target) if self.owner(at) != self.owner(target) => {
+                    found.extend(self.inside(target, true))
+                }
+                _ => {}
+            }
+        }
+        if self.narrow {
+            let bytes = self.bytes(range.start, range.end.0.saturating_sub(range.start.0));
+            for pair in bytes.unwrap_or_default().windows(2) {
+                self.user_number(u16::from_le_bytes([pair[0], pair[1]]).into(), found);
             }
         }
     }
 
-    /// The reference that a number makes, if it is an address that matters.
-    fn pointer(&self, value: u32, in_library: bool) -> Option<Reference> {
-        let at = Addr(value);
+    fn user_number(&self, value: u32, found: &mut Vec<Reference>) {
+        found.extend(self.user_pointer(Addr(value)));
+        if self.narrow {
+            found.extend(self.user_pointer(form::WINDOW + (value & 0xFFFF)));
+        }
+    }
+
+    /// The reference that one of the user's numbers makes, should it be an address.
+    ///
+    /// Small numbers often fall among the library's code fields, so one of those counts only if the
+    /// source was given it.
+    fn user_pointer(&self, at: Addr) -> Option<Reference> {
         if !self.fixed.contains(at) {
             return None;
         }
-        if let Some(word) = self.words.get(&Xt(at)) {
-            return match word.kind {
-                Kind::Text { .. } => Some(Reference::Data(Xt(at))),
-                _ => (word.exposed || !word.library).then_some(Reference::Token(Xt(at))),
-            };
+        if self.names_given.contains(&at) {
+            return self
+                .dictionary_variables
+                .first()
+                .copied()
+                .map(Reference::Call);
         }
-        let owner = Xt(Addr(value.wrapping_sub(form::DATA_OFFSET)));
-        match self.words.get(&owner) {
-            Some(word) if matches!(word.kind, Kind::Data { .. }) => Some(Reference::Data(owner)),
-            _ if in_library => None,
+        let (&xt, word) = self.words.range(..=Xt(at)).next_back()?;
+        match word.kind {
+            Kind::Text { end } => (at < end).then_some(Reference::Data(xt)),
+            _ if xt.0 == at => {
+                (!word.library || self.mentioned.contains(&xt)).then_some(Reference::Token(xt))
+            }
+            Kind::Data { end } if at <= end => Some(Reference::Data(xt)),
             _ => self.inside(at, false),
         }
+    }
+
+    /// The reference that one of the library's numbers makes. It points only at the start of things.
+    fn library_pointer(&self, value: u32) -> Option<Reference> {
+        let xt = Xt(Addr(value));
+        if let Some(word) = self.words.get(&xt) {
+            return match word.kind {
+                Kind::Text { .. } => Some(Reference::Data(xt)),
+                _ => (word.exposed || !word.library).then_some(Reference::Token(xt)),
+            };
+        }
+        let owner = Xt(xt.0 - form::DATA_OFFSET);
+        matches!(self.words.get(&owner)?.kind, Kind::Data { .. }).then_some(Reference::Data(owner))
     }
 
     /// A reference into a user word's body. A mere number counts only if the source could know it.
@@ -133,5 +189,7 @@ impl Program {
 
 /// The addresses of the whole cells in a range.
 fn cells(range: Range<Addr>) -> impl Iterator<Item = Addr> {
-    (range.start.0.next_multiple_of(4)..range.end.0 & !3).step_by(4).map(Addr)
+    (range.start.0.next_multiple_of(4)..range.end.0 & !3)
+        .step_by(4)
+        .map(Addr)
 }

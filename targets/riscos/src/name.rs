@@ -62,6 +62,11 @@ impl Name {
         Self::checked(bytes, || host.to_owned())
     }
 
+    /// One of the standard names, such as `!Run`.
+    pub(crate) fn fixed(name: &str) -> Self {
+        Self(name.into())
+    }
+
     fn checked(bytes: Vec<u8>, shown: impl Fn() -> String) -> Result<Self, NameError> {
         let forbidden = |&byte: &u8| {
             byte.is_ascii_control()
@@ -105,6 +110,11 @@ impl Name {
             return host;
         }
         format!("{host},{:03x}", file_type.number())
+    }
+
+    /// An application's name without its `!`.
+    pub(crate) fn title(&self) -> String {
+        latin1::decode(self.0.strip_prefix(b"!").unwrap_or(&self.0))
     }
 
     fn folded(&self) -> impl Iterator<Item = u8> {

@@ -94,7 +94,6 @@ pub struct Sprite {
 
 impl Sprite {
     /// A masked sprite in mode 12 or 20. `pixel` gives a Wimp colour, or `None` for transparent.
-    #[allow(dead_code)]
     pub(crate) fn sixteen_colours(
         name: &[u8],
         mode: u8,

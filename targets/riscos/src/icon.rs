@@ -21,9 +21,9 @@ const DEFAULT: [&str; LARGE / 2] = [
     "  8888888888888  ",
     " 888888888888888 ",
     "88888888888888888",
-    "888888CCCCCCC8888",
-    "888888EEEEEEE8888",
-    "888888EEEEEEE8888",
+    "88888CCCCCCC88888",
+    "88888EEEEEEE88888",
+    "88888EEEEEEE88888",
     "88888888888888888",
     "88880000000008888",
     "88881111111118888",
@@ -117,7 +117,7 @@ impl Icon {
             Sprite::sixteen_colours(name, mode, canvas, |x, y| {
                 let x = x.checked_sub(left).filter(|&x| x < width)?;
                 let y = y.checked_sub(top).filter(|&y| y < height)?;
-                self.average((x, width), (y, height))
+                self.sample((x, width), (y, height))
                     .map(nearest_wimp_colour)
             })
         };
@@ -143,8 +143,20 @@ impl Icon {
         (scale(self.width), scale(self.height))
     }
 
-    /// The mean colour of one cell of a grid laid over the picture, unless it is mostly transparent.
+    /// The colour of one cell of a grid laid over the picture, unless it is mostly transparent.
     /// Each argument is the cell's index and the number of cells along that side.
+    fn sample(&self, column: (usize, usize), row: (usize, usize)) -> Option<[i64; 3]> {
+        if self.width.max(self.height) > SMALL {
+            return self.average(column, row);
+        }
+        // So small a picture was drawn pixel by pixel, and blending would muddy it.
+        let middle =
+            |(index, cells): (usize, usize), pixels| (2 * index + 1) * pixels / (2 * cells);
+        let [colour @ .., alpha] =
+            self.pixels[middle(row, self.height) * self.width + middle(column, self.width)];
+        (alpha >= 0x80).then(|| colour.map(i64::from))
+    }
+
     fn average(&self, column: (usize, usize), row: (usize, usize)) -> Option<[i64; 3]> {
         // Each pixel under a cell, and how much of it is under.
         let covered = |(index, cells): (usize, usize), pixels: usize| {

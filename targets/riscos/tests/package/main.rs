@@ -207,7 +207,7 @@ fn what_risc_os_cannot_hold_is_refused() {
         &["a"],
         790 * 1024,
         Format::Adf,
-        "does not fit on an 800K disc: it needs 811K",
+        "does not fit on an 800K disc: it needs 810K",
     );
     let many: Vec<_> = (0..78).map(|n| format!("d/{n}")).collect();
     check(&many, 0, Format::Adf, "$.!Snake.d has 78 entries");

@@ -7,6 +7,7 @@ use armforth_riscos::latin1;
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
+const FIRST_COMBINING_ACCENT: char = '\u{300}';
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 /// A file's text, with its own line ends still in it.
@@ -33,7 +34,7 @@ pub fn decode(file: &[u8]) -> Decoded {
             cut_short: false,
         },
     };
-    if !decoded.text.is_ascii() {
+    if decoded.text.contains(|c| c >= FIRST_COMBINING_ACCENT) {
         // Files joined end to end have marks in the middle too.
         decoded.text = decoded
             .text
@@ -108,9 +109,11 @@ fn is_windows_1252(file: &[u8]) -> bool {
     const NOT_ON_WINDOWS: [u8; 5] = [0x81, 0x8D, 0x8F, 0x90, 0x9D];
     let word = |byte: u8| byte.is_ascii_alphanumeric();
     let telling = |three: &[u8]| match *three {
-        // An apostrophe or an ellipsis after a word; on RISC OS, ‹ and Ŷ.
+        // An apostrophe, an ellipsis or ™ after a word; on RISC OS, ‹, Ŷ and a minus.
         [before, 0x92, _] => word(before),
-        [before, 0x85, after] => word(before) && !word(after),
+        [before, 0x85 | 0x99, after] => word(before) && !word(after),
+        // An œ inside a word; on RISC OS, †.
+        [before, 0x9C, after] => word(before) && word(after),
         // An opening double quote; on RISC OS, a closing ›.
         [before, 0x93, after] => !word(before) && word(after),
         // A dash between spaces; on RISC OS, an opening „.

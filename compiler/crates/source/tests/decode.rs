@@ -93,6 +93,9 @@ fn odd_text_is_kept() {
 fn punctuation_is_told_from_that_of_windows() {
     check(b"\x94Hi\x95 it\x91s\x8C \x97 \x80", "“Hi” it’s… – €");
     check(b"\x93Hi\x94 it\x92s\x85 \x96 \x80", "“Hi” it’s… – €");
+    check(b"c\x9Cur", "cœur");
+    check(b"Acme\x99 ", "Acme™ ");
+    check(b"3\x992", "3−2");
     check(b"\x92Hi\x93", "‹Hi›");
     let arrows = Source::decode("f", b"\x88\x89").unwrap();
     assert_eq!(arrows.line(0), Some(&b"\x88\x89"[..]));

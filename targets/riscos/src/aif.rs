@@ -1,7 +1,7 @@
 //! Absolute files (&FF8) and the ARM Image Format header that they start with.
 //!
 //! The file loads at &8000 and is entered at its first word. RISC OS Select refuses a file whose
-//! length is not what its header says, so [`write`] works the sizes out itself.
+//! length is not what its header says, so [`write()`] works the sizes out itself.
 
 use armforth_arm::{Addr, Cond, Instruction, Op};
 
@@ -10,7 +10,7 @@ use crate::word_at;
 /// Where RISC OS loads an Absolute.
 pub const LOAD_ADDRESS: u32 = 0x8000;
 
-/// The bytes of header that [`write`] makes. The format leaves &40 to &7F for the program's code.
+/// The bytes of header that [`write()`] makes. The format leaves &40 to &7F for the program's code.
 pub const HEADER_SIZE: u32 = 0x40;
 
 /// The whole header, which is the least that an image can be.

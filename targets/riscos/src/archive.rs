@@ -6,10 +6,12 @@
 use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
+use zip::read::{ArchiveOffset, Config};
 
 use crate::tree::{self, Budget, Directory, Node};
 use crate::{FileType, LoadExec, Name, Timestamp, latin1, split_type_suffix, word_at};
 
+const CENTRAL_HEADER: &[u8; 4] = b"PK\x01\x02";
 const ACORN_FIELD: [u8; 2] = *b"AC";
 const ACORN_MARK: [u8; 4] = *b"ARC0";
 /// Readable by all, and writable by the owner.
@@ -90,7 +92,7 @@ impl Writer {
             .chain(halves([path.len() as u16, extra.len() as u16]))
             .collect();
 
-        self.central.extend(b"PK\x01\x02");
+        self.central.extend(CENTRAL_HEADER);
         self.central.extend(halves([MADE_ON_UNIX | VERSION]));
         self.central.extend(&shared);
         self.central.extend(halves([0, 0, 0])); // no comment, disc 0, not marked as text
@@ -140,7 +142,20 @@ fn dos_time(date: Timestamp) -> (u16, u16) {
 /// A type comes from Acorn's field or else from a `,xxx` suffix. Every step of a path becomes a
 /// [`Name`], so none can lead out of the folder that the tree is later written to.
 pub fn read(file: &[u8]) -> Result<Directory, String> {
-    let mut archive = ZipArchive::new(Cursor::new(file)).map_err(|cause| {
+    // The whole catalogue is loaded before we see an entry, so a vast one must be caught first.
+    // The margin is for zips stored inside this one.
+    if file
+        .windows(4)
+        .filter(|bytes| bytes == CENTRAL_HEADER)
+        .count()
+        > 10 * tree::MAX_ENTRIES
+    {
+        return Err(tree::too_many_files());
+    }
+    let config = Config {
+        archive_offset: ArchiveOffset::Known(0),
+    };
+    let mut archive = ZipArchive::with_config(config, Cursor::new(file)).map_err(|cause| {
         if file.starts_with(b"PK") {
             format!(
                 "the zip is truncated or damaged: it ends after {} bytes ({cause})",

@@ -96,6 +96,11 @@ pub fn identify(path: &Path) -> Result<(Name, FileType), Error> {
     Ok((name, file_type.unwrap_or(FileType::TEXT)))
 }
 
+/// The reason for refusing more than [`MAX_ENTRIES`].
+pub fn too_many_files() -> String {
+    format!("there are more than {MAX_ENTRIES} files, which is the limit")
+}
+
 /// Counts what has gone into a tree, against the limits.
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
@@ -114,9 +119,7 @@ impl Budget {
                 MAX_BYTES >> 20
             ))
         } else if self.entries > MAX_ENTRIES {
-            Err(format!(
-                "there are more than {MAX_ENTRIES} files, which is the limit"
-            ))
+            Err(too_many_files())
         } else if depth > MAX_DEPTH {
             Err(format!(
                 "folders are nested more than {MAX_DEPTH} deep, or one is linked to itself"

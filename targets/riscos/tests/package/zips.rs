@@ -77,7 +77,11 @@ fn bad_contents_are_refused() {
 }
 
 #[test]
-fn a_false_size_is_refused() {
+fn a_false_or_vast_size_is_refused() {
+    assert_fails(
+        open(&b"PK\x01\x02".repeat(300_000)),
+        "more than 20000 files",
+    );
     for (size, expected) in [(1 << 30, "limit of 256 MB"), (10_u32, "not the length")] {
         let mut zip = zip_of(&["!A/!Run,feb"]);
         let central = zip

@@ -3,6 +3,7 @@
 mod assembly;
 mod encodings;
 mod gnu;
+mod packages;
 
 use std::time::Instant;
 
@@ -17,6 +18,9 @@ const CHECKS: &[(&str, Check)] = &[
     ("assembler", assembly::check_syntax),
     ("runtime", assembly::check_runtime),
     ("probes", assembly::check_probes),
+    ("discs", packages::check_discs),
+    ("zips", packages::check_zips),
+    ("sprites", packages::check_sprites),
 ];
 
 /// Which checks to run.

@@ -94,12 +94,22 @@ pub struct Sprite {
 
 impl Sprite {
     /// A masked sprite in mode 12 or 20. `pixel` gives a Wimp colour, or `None` for transparent.
-    pub(crate) fn sixteen_colours(
+    ///
+    /// # Panics
+    ///
+    /// If the mode does not have sixteen colours, or a side is 0 or more than 65,535 pixels.
+    pub fn sixteen_colours(
         name: &[u8],
         mode: u8,
         (width, height): (usize, usize),
         pixel: impl Fn(usize, usize) -> Option<u8>,
     ) -> Self {
+        assert!(Mode::numbered(mode.into()).is_some_and(|mode| mode.log2_depth == 2));
+        assert!(
+            [width, height]
+                .iter()
+                .all(|side| (1..=0xFFFF).contains(side))
+        );
         let row_words = width.div_ceil(8);
         let plane = row_words * 4 * height;
         let mut bytes: Vec<u8> = words([HEADER_SIZE + 2 * plane]).collect();
@@ -111,14 +121,15 @@ impl Sprite {
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
             if let Some(colour) = pixel(x, y) {
                 let (at, shift) = (HEADER_SIZE + y * row_words * 4 + x / 2, x % 2 * 4);
-                bytes[at] |= colour << shift;
+                bytes[at] |= (colour & 0xF) << shift;
                 bytes[at + plane] |= 0xF << shift;
             }
         }
         Self::parse(&bytes).expect("a sprite just made is well formed")
     }
 
-    fn parse(bytes: &[u8]) -> Result<Self, &'static str> {
+    /// Reads one sprite as it lies in memory, from its size word on, or says what is wrong with it.
+    pub fn parse(bytes: &[u8]) -> Result<Self, &'static str> {
         let word = |offset| {
             word_at(bytes, offset)
                 .map(u64::from)
@@ -194,13 +205,26 @@ impl Sprite {
         self.mode.pixel_size
     }
 
+    /// The sprite as it lies in a file or in memory.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The bits to a pixel: 1, 2, 4, 8, 16 or 32.
+    pub fn bits_per_pixel(&self) -> u32 {
+        1 << self.mode.log2_depth
+    }
+
+    /// A pixel as it is stored, or `None` if it is masked or outside.
+    pub fn value(&self, x: u32, y: u32) -> Option<u32> {
+        let masked = |mask: Plane| mask.get(&self.bytes, x, y) == 0;
+        let shown = x < self.width && y < self.height && !self.mask.is_some_and(masked);
+        shown.then(|| self.image.get(&self.bytes, x, y))
+    }
+
     /// The colour that the desktop shows for a pixel, or `None` if it is masked or outside.
     pub fn colour(&self, x: u32, y: u32) -> Option<Rgb> {
-        let masked = |mask: Plane| mask.get(&self.bytes, x, y) == 0;
-        if x >= self.width || y >= self.height || self.mask.is_some_and(masked) {
-            return None;
-        }
-        let value = self.image.get(&self.bytes, x, y);
+        let value = self.value(x, y)?;
         let field = |shift: u32, bits: u32| value >> shift & ((1 << bits) - 1);
         Some(match (self.image.depth, self.palette_entry(value)) {
             (32, _) => [0, 8, 16].map(|shift| field(shift, 8) as u8),
@@ -350,6 +374,8 @@ mod tests {
         let file = write(&made);
         assert_eq!(read(&file).unwrap(), made);
         let [sprite] = made;
+        assert_eq!(Sprite::parse(sprite.as_bytes()).as_ref(), Ok(&sprite));
+        assert_eq!((sprite.bits_per_pixel(), sprite.value(5, 0)), (4, Some(5)));
         assert!(sprite.is_called(b"SM!LongerName") && !sprite.is_called(b"sm!long"));
         assert_eq!(
             (sprite.width(), sprite.height(), sprite.pixel_size()),

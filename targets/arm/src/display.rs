@@ -7,8 +7,15 @@ use crate::{Addr, Address, AluOp, BlockMode, Indexing, Instruction, Op, Operand,
 /// A branch shows its destination relative to itself, as in `b .+8`.
 impl Display for Instruction {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        // GNU as wants the P of TEQP after the condition, even in unified syntax.
+        let late = match self.op {
+            Op::Data {
+                op, rd: Reg::PC, ..
+            } if op.is_comparison() => "p",
+            _ => "",
+        };
         f.pad(&format!(
-            "{}{} {}",
+            "{}{}{late} {}",
             mnemonic(self.op),
             self.cond.name(),
             operands(self.op)
@@ -42,7 +49,7 @@ fn mnemonic(op: Op) -> String {
     let either = |choice, yes, no| if choice { yes } else { no };
     let suffix = |present, text| either(present, text, "");
     let parts: &[&str] = match op {
-        Op::Data { op, rd, .. } if op.is_comparison() => &[op.name(), suffix(rd == Reg::PC, "p")],
+        Op::Data { op, .. } if op.is_comparison() => &[op.name()],
         Op::Data { op, set_flags, .. } => &[op.name(), suffix(set_flags, "s")],
         Op::Multiply { set_flags, add, .. } => {
             &[either(add.is_some(), "mla", "mul"), suffix(set_flags, "s")]

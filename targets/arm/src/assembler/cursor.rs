@@ -23,6 +23,11 @@ impl<'a> Cursor<'a> {
         self.rest().starts_with(token)
     }
 
+    /// Whether white space comes next.
+    pub fn sees_space(self) -> bool {
+        self.rest().len() < self.0.len()
+    }
+
     /// Reads `token` if it comes next.
     pub fn eat(&mut self, token: &str) -> bool {
         self.rest()

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::cursor::Cursor;
 use super::error::Place;
-use super::macros::{Bindings, Macro, argument, substitute};
+use super::macros::{Bindings, Macro, argument, squeeze, substitute};
 use super::source::{Statement, split};
 use super::{AssembleError, Fallible, Program, Resolver};
 
@@ -164,7 +164,8 @@ impl<'a> Expander<'a> {
             }
             _ => match self.macros.get(&keyword).cloned() {
                 Some(called) => {
-                    let bindings = called.bind(&mut cursor)?;
+                    let arguments = squeeze(cursor.rest());
+                    let bindings = called.bind(&mut Cursor::new(&arguments))?;
                     self.calls += 1;
                     return self
                         .expand(&called.body, &bindings, self.calls - 1, &statement.place)
@@ -179,10 +180,10 @@ impl<'a> Expander<'a> {
     fn define(&mut self, mut cursor: Cursor, body: &[Statement]) -> Fallible {
         let name = cursor.name()?.to_ascii_lowercase();
         self.spend(body.iter().map(|statement| statement.text.len()).sum())?;
-        match self
-            .macros
-            .insert(name.clone(), Rc::new(Macro::new(&mut cursor, body)?))
-        {
+        match self.macros.insert(
+            name.clone(),
+            Rc::new(Macro::new(&mut Cursor::new(&squeeze(cursor.rest())), body)?),
+        ) {
             Some(_) => Err(format!("the macro `{name}` is already defined")),
             None => Ok(()),
         }
@@ -202,6 +203,8 @@ impl<'a> Expander<'a> {
         }
         let name = cursor.name()?;
         cursor.eat(",");
+        let arguments = squeeze(cursor.rest());
+        let mut cursor = Cursor::new(&arguments);
         let mut values = Vec::new();
         while !cursor.at_end() {
             let value = argument(&mut cursor)?;
@@ -306,7 +309,7 @@ impl<'a> Expander<'a> {
                     .rest()
                     .split_once(',')
                     .ok_or("expected two texts with a comma between them")?;
-                return Ok((left.trim() == right.trim()) == (test == "c"));
+                return Ok((squeeze(left) == squeeze(right)) == (test == "c"));
             }
             "eqs" | "nes" => {
                 let left = cursor.string()?;

@@ -106,30 +106,41 @@ impl Macro {
     }
 }
 
-/// Reads one argument: a string, which loses its quotes, or text up to a comma. Outside brackets,
-/// a space between two things that no operator joins ends it too.
+/// A list of arguments without the white space that GNU as drops: outside strings, a space is
+/// kept only between two things that no operator joins.
+pub(super) fn squeeze(text: &str) -> String {
+    let is_operand = |letter: char| {
+        !letter.is_ascii() || is_word_byte(letter as u8) || "#[]{}\"\\".contains(letter)
+    };
+    let mut result = String::new();
+    let mut cursor = Cursor::new(text);
+    while let Some(first) = cursor.rest().chars().next() {
+        if cursor.sees_space() && result.ends_with(is_operand) && is_operand(first) {
+            result.push(' ');
+        }
+        let string = (first == '"').then(|| { cursor }.quoted().ok()).flatten();
+        result += cursor.take(string.map_or(first.len_utf8(), |inside| inside.len() + 2));
+    }
+    result
+}
+
+/// Reads one argument from squeezed text: a string, which loses its quotes, or else all up to a
+/// comma, or up to a space that is outside brackets.
 pub(super) fn argument<'a>(cursor: &mut Cursor<'a>) -> Fallible<&'a str> {
     if cursor.sees("\"") {
         return cursor.quoted();
     }
-    let is_operand = |byte: u8| is_word_byte(byte) || b"#[]{}\"".contains(&byte);
-    let (mut depth, mut end, mut in_string) = (0, 0, false);
-    let text = cursor.rest().as_bytes();
-    for (index, &byte) in text.iter().enumerate() {
-        if !in_string {
-            if byte.is_ascii_whitespace() {
-                continue;
-            }
-            let after_space = end < index && depth == 0 && is_operand(text[end - 1]);
-            if byte == b',' || after_space && is_operand(byte) {
-                break;
-            }
-            depth += i32::from(b"([".contains(&byte)) - i32::from(b")]".contains(&byte));
+    let (mut depth, mut in_string) = (0, false);
+    let end = cursor.rest().bytes().position(|byte| {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'(' | b'[' if !in_string => depth += 1,
+            b')' | b']' if !in_string => depth -= 1,
+            _ => {}
         }
-        in_string ^= byte == b'"';
-        end = index + 1;
-    }
-    Ok(cursor.take(end))
+        !in_string && (byte == b',' || byte == b' ' && depth == 0)
+    });
+    Ok(cursor.take(end.unwrap_or(cursor.rest().len())))
 }
 
 /// Replaces each `\name` in `text`, and `\@` by `serial`, and removes each `\()`.

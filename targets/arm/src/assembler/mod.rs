@@ -1,4 +1,4 @@
-//! An assembler for GNU syntax. What it accepts gives the same bytes as GNU as.
+//! An assembler for GNU syntax. It chooses encodings, literal pools and relocations as GNU as does.
 //!
 //! It reads the source once. `source` splits it into statements; `expand` obeys macros and
 //! conditions; `directive` and `parse` turn what is left into bytes, which `sections` holds.
@@ -27,7 +27,11 @@ use crate::{Addr, Architecture};
 /// Gives the text of the file that `.include` names, if there is one.
 type Resolver<'a> = Box<dyn Fn(&str) -> Option<String> + 'a>;
 
-/// Assembles GNU-syntax source.
+/// Assembles GNU-syntax source for the ARM instruction set (not Thumb). It stops at the first error.
+///
+/// Shift counts, sizes and conditions must be known where they are written; other values may
+/// refer to what comes later. Macros and included files nest up to 100 deep, the source may expand
+/// to 32 MB, and the sections may hold 64 MB in all.
 ///
 /// ```
 /// use armforth_arm::{Addr, Architecture, Assembler, Instruction};

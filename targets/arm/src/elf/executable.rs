@@ -9,6 +9,8 @@ use super::write::{name_bytes, symbol_info};
 use super::{Binding, SymbolKind, WriteError, add_range, mapping_symbols};
 use crate::Addr;
 
+const PAGE: usize = 4096;
+
 /// A linked program.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Executable {
@@ -78,9 +80,9 @@ impl Executable {
         let mut sections = Vec::new();
         for part in &parts {
             let name = writer.add_section_name(name_bytes(part.name)?);
-            // A loader needs the offset and the address to agree in their low bits.
-            let skew = part.address.0 as usize % 4;
-            let offset = writer.reserve(skew + part.bytes.len(), 4) + skew;
+            // A loader needs the offset and the address to agree within a page.
+            let skew = (part.address.0 as usize).wrapping_sub(writer.reserved_len()) % PAGE;
+            let offset = writer.reserve(skew + part.bytes.len(), 1) + skew;
             sections.push((name, writer.reserve_section_index(), offset));
         }
         writer.reserve_null_symbol_index();
@@ -227,7 +229,7 @@ impl Part<'_> {
             p_paddr: self.address.0.into(),
             p_filesz: self.bytes.len() as u64,
             p_memsz: self.size.into(),
-            p_align: 4,
+            p_align: PAGE as u64,
         }
     }
 

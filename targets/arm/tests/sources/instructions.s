@@ -65,7 +65,11 @@ back:   ldr     r0, back
         adrl    r0, back
         adrlne  r0, back
         adrl    r0, back + 0x1234
-        adrleq  r0, back - 0x10801
+        adrleq  r0, back - 0x2345
+        .irp    distance, 0x1001, 0x101, 0x40004, 0xFF00FF, 0x3FFFC, 0x10000001, 0x1000
+        adrl    r0, . + 8 + \distance
+        adrl    r0, . + 8 - \distance
+        .endr
         push    {r0}
         pop     {pc}
         pushne  {r0-r3, top, lr}

@@ -17,6 +17,11 @@
         text    one, "a, b; c", 1, 2
         text    two, "say \"so\"", 3
 
+        .macro  quote all:vararg
+        .ascii  "\all"
+        .endm
+        quote   1,  2 + 3, a  b, (c) - d
+
         .macro  countdown n
         .if     \n == 0
         .exitm

@@ -17,8 +17,6 @@ start:  ldr     r0, =SMALL
         ldr     r1, =outside
         ldr     r0, =LATER
         ldr     r1, =LATER
-        ldr     r0, =end - start
-        ldr     r1, =end - start
         ldr     r0, =1f
         ldr     r1, =1f
 1:      .byte   1
@@ -35,5 +33,5 @@ start:  ldr     r0, =SMALL
         .text   1
         ldr     r0, =0x777
         .text
-end:    .byte   2
+        .byte   2
         .equ    LATER, 4

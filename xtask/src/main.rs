@@ -1,6 +1,8 @@
 //! Development tasks, one module each. Run them as `cargo xtask TASK`.
 
+mod bench_emulator;
 mod crosscheck;
+mod qemu;
 mod tool;
 
 use std::path::Path;
@@ -14,11 +16,14 @@ use clap::Parser;
 enum Task {
     /// Compare our results with those of other people's tools.
     Crosscheck(crosscheck::Options),
+    /// Measure the emulated processor's speed, beside QEMU's.
+    BenchEmulator,
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Crosscheck(options) => crosscheck::run(&options),
+        Task::BenchEmulator => bench_emulator::run(),
     }
 }
 

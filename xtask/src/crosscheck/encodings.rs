@@ -5,7 +5,9 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 use armforth_arm::elf::Object;
-use armforth_arm::{Address, Architecture, Assembler, Indexing, Instruction, Op, Reg};
+use armforth_arm::{
+    Address, AluOp, Architecture, Assembler, Indexing, Instruction, Op, Operand, Reg,
+};
 use fastrand::Rng;
 
 use super::gnu;
@@ -90,6 +92,14 @@ fn gnu_accepts(instruction: Instruction) -> bool {
             Op::Swap { rd, rm, base, .. } => {
                 ![rd, rm].contains(&base) && ![rd, rm, base].contains(&Reg::PC)
             }
+            Op::WriteStatus { operand, .. } => !matches!(operand, Operand::Rotated(..)),
+            // It takes a negative constant added to PC to be an ADR, and subtracts instead.
+            Op::Data {
+                op: AluOp::Add,
+                rn: Reg::PC,
+                operand: Operand::Imm(value),
+                ..
+            } => value as i32 >= 0,
             // Coprocessor 9 has come to mean half-precision floating point.
             Op::CoprocessorTransfer { coprocessor, .. } => coprocessor != 9,
             _ => true,

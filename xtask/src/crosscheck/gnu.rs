@@ -36,9 +36,16 @@ pub fn link_flat(object: &[u8], origin: Addr) -> Result<Vec<u8>> {
     fs::write(folder.path().join("in.o"), object)?;
     let origin = format!("{:#x}", origin.0);
     Tool::binutils("arm-none-eabi-ld").run(|command| {
-        command
-            .current_dir(&folder)
-            .args(["-Ttext", &origin, "-e", &origin, "-o", "linked", "in.o"])
+        command.current_dir(&folder).args([
+            "-Ttext",
+            &origin,
+            "-e",
+            &origin,
+            "--fix-v4bx",
+            "-o",
+            "linked",
+            "in.o",
+        ])
     })?;
     Tool::binutils("arm-none-eabi-objcopy").run(|command| {
         command

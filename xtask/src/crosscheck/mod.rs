@@ -1,9 +1,11 @@
 //! Checks against other people's tools, one file each. A check fails if its tool is missing.
 
 mod assembly;
+mod elf;
 mod encodings;
 mod gnu;
 mod packages;
+mod processor;
 
 use std::time::Instant;
 
@@ -21,6 +23,8 @@ const CHECKS: &[(&str, Check)] = &[
     ("discs", packages::check_discs),
     ("zips", packages::check_zips),
     ("sprites", packages::check_sprites),
+    ("elf", elf::check),
+    ("processor", processor::check),
 ];
 
 /// Which checks to run.

@@ -80,11 +80,21 @@ impl Emulator {
     pub(crate) fn store_string(&mut self, buffer: u32, size: u32, text: &str) -> Outcome<u32> {
         let mut bytes = to_guest(text);
         bytes.push(0);
+        Ok(self.store_unterminated(buffer, size, &bytes)? - 1)
+    }
+
+    /// Stores bytes in a buffer of `size` bytes, and returns how many they are.
+    pub(crate) fn store_unterminated(
+        &mut self,
+        buffer: u32,
+        size: u32,
+        bytes: &[u8],
+    ) -> Outcome<u32> {
         if bytes.len() > size as usize {
             return Err(OsError::buffer_overflow().into());
         }
-        self.cpu.memory.store_bytes(buffer, &bytes)?;
-        Ok(bytes.len() as u32 - 1)
+        self.cpu.memory.store_bytes(buffer, bytes)?;
+        Ok(bytes.len() as u32)
     }
 
     /// The error block at `address`.

@@ -1,8 +1,9 @@
 //! A strict emulator of RISC OS for Absolute programs.
 //!
 //! The processor is [`armforth_cpu`]'s. The operating system is Rust code that serves its SWIs:
-//! `os` has the kernel, and `display`, `wimp` and `script` the screen, the desktop and a scripted
-//! user. It refuses whatever a real machine might get wrong, so passing here predicts passing there.
+//! `os` has the kernel, `files` the filing system, and `display`, `wimp` and `script` the screen,
+//! the desktop and a scripted user. It refuses whatever a real machine might get wrong, so that
+//! passing here predicts passing there.
 //!
 //! ```
 //! use armforth_emulator::{Config, Emulator, Stop};
@@ -20,11 +21,14 @@ mod clock;
 mod config;
 mod console;
 mod display;
+mod files;
 mod guest;
 mod input;
 mod os;
 mod script;
+mod sound;
 mod stop;
+pub mod swi_names;
 mod wimp;
 
 use std::sync::Arc;
@@ -35,6 +39,7 @@ pub use armforth_cpu::{APPLICATION_BASE, Access, Cause, Cpu, Flags, LR, Memory, 
 pub use armforth_machines::Machine;
 pub use config::{Aborts, Config, HOST_CALL_BASE, Slot};
 pub use input::{Input, Reply, Request, Stream, Typed};
+pub use sound::Sound;
 pub use stop::{Fault, OsError, Problem, Stop};
 
 use stop::{Break, Outcome};
@@ -64,6 +69,10 @@ pub struct Emulator {
     parents: Vec<os::program::Parent>,
     variables: os::variables::Variables,
     settings: os::byte::Settings,
+    /// How many * commands are being obeyed, one inside another.
+    command_depth: u32,
+    files: files::Files,
+    sound: sound::SoundSystem,
     display: display::Display,
     wimp: wimp::Wimp,
     script: script::Script,
@@ -95,6 +104,9 @@ impl Emulator {
             parents: Vec::new(),
             variables: os::variables::Variables::default(),
             settings: os::byte::Settings::default(),
+            command_depth: 0,
+            files: files::Files::new(config.folder),
+            sound: sound::SoundSystem::default(),
             display: display::Display::default(),
             wimp: wimp::Wimp::default(),
             script: script::Script::default(),

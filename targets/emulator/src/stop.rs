@@ -121,6 +121,11 @@ pub(crate) fn fail<T>(number: u32, text: impl Into<String>) -> Outcome<T> {
     Err(OsError::new(number, text).into())
 }
 
+/// Fails with an error that owns up to a call that RISC OS has and the emulator does not.
+pub(crate) fn lacks<T>(call: String) -> Outcome<T> {
+    fail(0xF8, format!("The emulator does not have {call}"))
+}
+
 /// Stops the run, for something that RISC OS would not report but might get wrong.
 pub(crate) fn misuse<T>(text: impl Into<String>) -> Outcome<T> {
     Err(Break::Fault(Problem::Misuse(text.into())))

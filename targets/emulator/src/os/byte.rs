@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::keyboard::{ESCAPE, Key};
 use crate::guest::JUNK;
-use crate::stop::{Break, Outcome, fail, misuse};
+use crate::stop::{Break, Outcome, fail, lacks};
 use crate::{Emulator, Machine, OsError, Request};
 
 pub(crate) const ESCAPE_CHARACTER: u8 = 220;
@@ -234,8 +234,10 @@ impl Emulator {
                     self.read_time(block)?.wrapping_sub(now);
                 Ok(())
             }
+            reason @ (7 | 8) => self.sound_os_word(reason, block),
+            14 => self.read_real_time_clock(block),
             reason => match self.display_os_word(reason, block) {
-                Err(Break::Unknown) => misuse(format!("the emulator lacks OS_Word {reason}")),
+                Err(Break::Unknown) => lacks(format!("OS_Word {reason}")),
                 outcome => outcome,
             },
         }

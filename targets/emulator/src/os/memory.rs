@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use armforth_arm::Instruction;
 
 use crate::guest::JUNK;
-use crate::stop::{Outcome, fail, misuse};
+use crate::stop::{Outcome, fail, lacks};
 use crate::{Emulator, Machine, Memory};
 
 /// Each routine is one SWI, which the emulator knows by its address.
@@ -142,11 +142,7 @@ impl Emulator {
                 self.system.blocks.remove(&block);
                 self.cpu.memory.store_bytes(self.cpu.r[2], &contents)?;
             }
-            0..=20 => {
-                return misuse(format!(
-                    "the emulator has no modules, so it lacks OS_Module {reason}"
-                ));
-            }
+            0..=20 => return lacks(format!("OS_Module {reason}")),
             _ => return fail(0x105, "Unknown OS_Module call"),
         }
         Ok(())

@@ -1,10 +1,14 @@
 //! The RISC OS kernel. This file takes each SWI to the code that serves it, and returns from it.
 
+mod builtins;
 pub(crate) mod byte;
 mod command;
+pub(crate) mod convert;
 mod environment;
+mod expression;
 pub(crate) mod keyboard;
 pub(crate) mod memory;
+mod modules;
 pub(crate) mod program;
 mod translate;
 pub(crate) mod variables;
@@ -65,7 +69,12 @@ impl Emulator {
     }
 
     fn dispatch(&mut self, number: u32) -> Outcome {
-        for part in [Self::kernel_swi, Self::display_swi, Self::wimp_swi] {
+        for part in [
+            Self::kernel_swi,
+            Self::sound_swi,
+            Self::display_swi,
+            Self::wimp_swi,
+        ] {
             match part(self, number) {
                 Err(Break::Unknown) => {}
                 outcome => return outcome,
@@ -83,8 +92,15 @@ impl Emulator {
             0x02 => self.cpu.r[0] = self.write_string(r0)?,
             0x03 => self.vdu(b"\n\r")?,
             0x04 => self.os_read_c()?,
+            0x05 => self.obey_command(&self.read_string(r0)?)?,
             0x06 => self.os_byte()?,
             0x07 => self.os_word()?,
+            0x08 => self.os_file()?,
+            0x09 => self.os_args()?,
+            0x0A => self.os_bget()?,
+            0x0B => self.os_bput()?,
+            0x0C => self.os_gbpb()?,
+            0x0D => self.os_find()?,
             0x0E => self.os_read_line()?,
             0x10 => self.os_get_env()?,
             0x11 => self.os_exit()?,
@@ -93,11 +109,17 @@ impl Emulator {
             0x16 => self.os_enter_os(),
             0x1B => self.task.callback_wanted = true,
             0x1E => self.os_module()?,
+            0x21 => self.os_read_unsigned()?,
             0x23 => self.os_read_var_val()?,
             0x24 => self.os_set_var_val()?,
             0x27 => self.os_gs_trans()?,
+            0x28 => self.os_binary_to_decimal()?,
+            0x29 => self.os_fs_control()?,
             GENERATE_ERROR => return Err(self.read_error(r0)?.into()),
             0x2C => self.cpu.flags.set_c(self.keyboard.escape_pending),
+            0x2D => self.os_evaluate_expression()?,
+            0x38 => self.os_swi_number_to_string()?,
+            0x39 => self.os_swi_number_from_string()?,
             0x3A => self.os_validate_address(),
             0x40 => self.os_change_environment()?,
             0x42 => {
@@ -120,8 +142,11 @@ impl Emulator {
             0x6E if version >= 370 => self.os_synchronise_code_areas(r0, r1, r2)?,
             0x7C if version >= 500 => self.cpu.enter_user_mode(),
             0x7D if version >= 500 => self.read_line(r0, self.cpu.r[4])?,
+            0xC0..=0xEC => self.os_convert(number)?,
             0x100..=0x1FF => self.vdu(&[number as u8])?,
             0x4_00EC => self.wimp_slot_size(),
+            // The Hourglass SWIs change only the shape of the pointer.
+            0x4_06C0..=0x4_06C5 => {}
             _ => return Err(Break::Unknown),
         }
         Ok(())

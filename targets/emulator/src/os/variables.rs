@@ -214,6 +214,7 @@ impl Emulator {
             0 => Value::Text(self.translate(&line()?)?),
             1 => Value::Number(self.cpu.memory.read_word(address)?),
             2 => Value::Macro(line()?),
+            3 => self.evaluate(&latin1::decode(&line()?))?,
             4 => Value::Text(self.cpu.memory.read_bytes(address, length)?.to_vec()),
             _ => return fail(0x122, "Bad variable type"),
         };

@@ -1,0 +1,184 @@
+//! How the host's folder looks to a program, and that nothing outside it can be reached.
+
+use std::fs;
+use std::path::Path;
+
+use armforth_emulator::Config;
+
+use crate::{check, check_commands, in_folder};
+
+fn names(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> = entries
+        .map(|it| it.unwrap().file_name().into_string().unwrap())
+        .collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn names_and_types_on_the_host() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("lib")).unwrap();
+    fs::write(folder.path().join("lib/a.fs"), "one\ntwo\n").unwrap();
+    check_commands(
+        in_folder(folder.path()),
+        &[
+            ("Type LIB.A/FS", "one\ntwo"),
+            ("Copy lib.a/fs Prog", ""),
+            ("SetType prog Absolute", ""),
+            ("Create x/y", ""),
+            ("Create z,ff8", ""),
+            ("SetType z,ff8 Text", ""),
+            ("Rename x/y X/Y", ""),
+            (
+                ".",
+                "Dir. RAM::RamDisc0.$\nlib           D/\nProg         WR/\nX/Y          WR/\nz,ff8        WR/",
+            ),
+        ],
+    );
+    assert_eq!(
+        names(folder.path()),
+        ["Prog,ff8", "X.Y,ffd", "lib", "z,ff8,fff"]
+    );
+}
+
+#[test]
+fn paths() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir_all(folder.path().join("a/b")).unwrap();
+    fs::write(folder.path().join("a/b/f"), "found").unwrap();
+    check_commands(
+        in_folder(folder.path()),
+        &[
+            ("Set A$Dir $.a", ""),
+            ("Type <A$Dir>.b.f", "found"),
+            ("Set Lib$Path $.none.,<A$Dir>.b.", ""),
+            ("Type Lib:f", "found"),
+            ("Type RAM::RamDisc0.$.*.#.f", "found"),
+            ("Type Other:f", "<Filing system or path Other: not present>"),
+            ("Set Loop$Path Loop:", ""),
+            (
+                "Type Loop:f",
+                "<The path variables of 'Loop:f' refer to each other too deeply>",
+            ),
+            ("Dir a.b", ""),
+            ("Type ^.b.f", "found"),
+            ("Back", ""),
+            ("Type f", "<File 'f' not found>"),
+            ("Set File$Path ,Lib:", ""),
+            ("Type f", "found"),
+        ],
+    );
+}
+
+#[test]
+fn copying_locking_and_wiping() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir_all(folder.path().join("a/b")).unwrap();
+    fs::write(folder.path().join("a/b/f"), "found").unwrap();
+    check_commands(
+        in_folder(folder.path()),
+        &[
+            ("Copy a c ~CR", ""),
+            ("Copy a a.b.d R", "<'a' cannot be copied into itself>"),
+            (
+                "Copy a.b.* c.b.*",
+                "<'c.b.f' already exists: the F option overwrites it>",
+            ),
+            ("Access c.b.f L", ""),
+            (
+                "Delete c.b.f",
+                "<This item is locked to stop changes being made to it>",
+            ),
+            ("Access c.b.f WR", ""),
+            ("Wipe a R", ""),
+            ("Delete a", "<File 'a' not found>"),
+            ("Remove a", ""),
+            ("Type c.b.f", "found"),
+            ("Create c.b.f 80000000", "<Disc full>"),
+            ("Type c.b.f", "found"),
+        ],
+    );
+}
+
+#[test]
+fn reading_a_directory() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["b,ffd", "A", "c"] {
+        fs::write(folder.path().join(name), "12345").unwrap();
+    }
+    let read = |arguments| {
+        format!(r#"text r1, ""; sys OS_GBPB, {arguments}; show "read", r3; show "next", r4"#)
+    };
+    let body = read("9, , buffer, 9, 0, 4, 0") + r#"; dump "names", buffer, 4, put_bytes"#;
+    check(
+        in_folder(folder.path()),
+        &body,
+        "read=2 next=2 names=[A<0>b<0>]",
+    );
+    let body = read("12, , buffer, 9, 1, 99, 0") + r#"; dump "b", buffer+8, 4"#;
+    check(
+        in_folder(folder.path()),
+        &body,
+        "read=2 next=-1 b=5,3,1,4093",
+    );
+}
+
+#[test]
+fn with_no_folder_there_are_no_files() {
+    check_commands(
+        Config::default(),
+        &[("Cat", "<Drive empty>"), ("Create x", "<Drive empty>")],
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn there_is_no_way_out() {
+    use std::os::unix::fs::symlink;
+
+    let outside = tempfile::tempdir().unwrap();
+    let inside = outside.path().join("inside");
+    fs::create_dir_all(inside.join("a")).unwrap();
+    fs::write(outside.path().join("secret"), "secret").unwrap();
+    fs::write(inside.join("plain"), "plain").unwrap();
+    for (target, link) in [
+        ("..", "up"),
+        ("../secret", "link,ffd"),
+        ("../new", "dangling,ffd"),
+        ("..", "a/top"),
+    ] {
+        symlink(target, inside.join(link)).unwrap();
+    }
+    check_commands(
+        in_folder(&inside),
+        &[
+            ("Type ^.secret", "<File '^.secret' not found>"),
+            ("Type $.^.^.plain", "plain"),
+            ("Type //.secret", "<File name '//.secret' not recognised>"),
+            (
+                "Type <46><46>/secret",
+                "<File name '../secret' not recognised>",
+            ),
+            ("Type :1.$.secret", "<Disc not found>"),
+            ("Type up.secret", "<File 'up.secret' not found>"),
+            ("Type u*.secret", "<File 'u*.secret' not found>"),
+            ("Type link", "<File 'link' not found>"),
+            ("Create link", "<Already exists>"),
+            ("Create dangling", "<Already exists>"),
+            ("Create up.new", "<Not found>"),
+            ("Rename plain up.new", "<Not found>"),
+            ("Delete $", "<Can't delete current directory>"),
+            ("Rename $ x", "<Bad rename>"),
+            ("Create ^.new", ""),
+            // A link that stays inside works, until moving it makes it lead out.
+            ("Type a.top.plain", "plain"),
+            ("Rename a.top top", ""),
+            ("Type top.secret", "<File 'top.secret' not found>"),
+            ("ls", "<File 'ls' not found>"),
+        ],
+    );
+    assert_eq!(names(outside.path()), ["inside", "secret"]);
+    assert_eq!(fs::read(outside.path().join("secret")).unwrap(), b"secret");
+}

@@ -2,15 +2,17 @@
 
 use armforth_machines::{Architecture, Machine};
 
-use crate::op::{Op, Rare, bit, field, kind, register};
+use crate::op::{ALWAYS, Op, Rare, bit, field, kind, register};
 use crate::{PC, alu};
 
 /// Decodes the instruction `word`, which lies at `address`.
 pub(crate) fn decode(word: u32, address: u32, machine: Machine) -> Op {
     let decoder = Decoder { word, machine };
-    if field(word, 28, 4) == 15 && machine != Machine::A310 {
+    match field(word, 28, 4) {
         // Only the ARM2 promises that this condition means "never".
-        return Op::new(kind::RARE, 14 << 28, Rare::Unpredictable as u32, word);
+        15 if machine == Machine::A310 => return Op::new(kind::NOTHING, ALWAYS << 28, 0, 0),
+        15 => return Op::new(kind::RARE, ALWAYS << 28, Rare::Unpredictable as u32, word),
+        _ => {}
     }
     let op = match field(word, 25, 3) {
         0 if word & 0x90 == 0x90 => decoder.multiply_or_extra_transfer(),
@@ -66,7 +68,17 @@ impl Decoder {
     }
 
     fn rare(&self, rare: Rare) -> Op {
-        Op::new(kind::RARE, self.word, rare as u32, self.word)
+        Op::new(kind::RARE, self.word, rare as u32, self.word).reading_pc()
+    }
+
+    /// An op that reads Rn.
+    fn with_base(&self, kind: u8, shift: u32, value: u32) -> Op {
+        let op = Op::new(kind, self.word, shift, value);
+        if register(self.word, 16) == PC {
+            op.reading_pc()
+        } else {
+            op
+        }
     }
 
     fn before(&self, architecture: Architecture) -> bool {
@@ -105,30 +117,25 @@ impl Decoder {
             )
         } else if bit(word, 4) {
             unpredictable_if([rn, rd, rs, rm].contains(&PC))?;
-            (kind::SHIFTED_BY_REGISTER, shift, rs as u32)
+            (kind::SHIFTED, shift, word)
         } else {
-            (
-                if shift == 0 {
-                    kind::REGISTER
-                } else {
-                    kind::SHIFTED
-                },
-                shift,
-                0,
-            )
+            match (shift & 3, shift >> 2) {
+                (0, 0) => (kind::REGISTER, 0, 0),
+                (0, amount) => (kind::ROTATED, 32 - amount, u32::MAX << amount),
+                (1, amount @ 1..) => (kind::ROTATED, amount, u32::MAX >> amount),
+                (3, amount @ 1..) => (kind::ROTATED, amount, u32::MAX),
+                _ => (kind::SHIFTED, shift, word),
+            }
         };
         let sets_flags = if bit(word, 20) { kind::SETS_FLAGS } else { 0 };
         let kind = kind::DATA | form | sets_flags | opcode;
-        let reads_pc = form != kind::IMMEDIATE && rm == PC;
-        Ok(
-            if rd == PC && !reads_pc && kind == kind::DATA | kind::REGISTER | alu::MOV {
-                self.whole(kind::JUMP)
-            } else if rd == PC || reads_pc {
-                self.rare(Rare::DataWithPc)
-            } else {
-                Op::new(kind, word, shift, value)
-            },
-        )
+        let is_move = kind == kind::DATA | kind::REGISTER | alu::MOV;
+        Ok(match (rd == PC, form != kind::IMMEDIATE && rm == PC) {
+            (false, false) => self.with_base(kind, shift, value),
+            (true, false) if is_move => self.whole(kind::JUMP),
+            (false, true) if is_move => self.whole(kind::LINK),
+            _ => self.rare(Rare::DataWithPc),
+        })
     }
 
     /// Refuses the bad ways to index, which all single transfers share.
@@ -158,12 +165,20 @@ impl Decoder {
             kind::TRANSFER,
             |kind, &(on, bit)| if on { kind | bit } else { kind },
         );
-        let value = match (bit(word, 25), bit(word, 23)) {
-            (true, up) => u32::from(!up).wrapping_neg(),
-            (false, true) => field(word, 0, 12),
-            (false, false) => field(word, 0, 12).wrapping_neg(),
+        let (shift, size) = match (bit(word, 25), field(word, 5, 2)) {
+            (false, _) => (0, field(word, 0, 12)),
+            (true, 0) => (0, 1 << field(word, 7, 5)),
+            (true, _) => (field(word, 5, 7), 1),
         };
-        Ok(Op::new(kind, word, field(word, 5, 7), value))
+        Ok(self.with_base(
+            kind,
+            shift,
+            if bit(word, 23) {
+                size
+            } else {
+                size.wrapping_neg()
+            },
+        ))
     }
 
     fn block(&self) -> Decoded {
@@ -174,8 +189,8 @@ impl Decoder {
         unpredictable_if(overwrites_base && (load || list.trailing_zeros() != base))?;
         Ok(match (bit(word, 22), load) {
             (true, _) => self.rare(Rare::BlockWithCaret),
-            (false, true) => self.whole(kind::LOAD_MULTIPLE),
-            (false, false) => self.whole(kind::STORE_MULTIPLE),
+            (false, true) => Op::new(kind::LOAD_MULTIPLE, word, list.count_ones(), word),
+            (false, false) => Op::new(kind::STORE_MULTIPLE, word, list.count_ones(), word),
         })
     }
 

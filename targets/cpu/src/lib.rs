@@ -5,8 +5,8 @@
 //!
 //! Each word of [`Memory`] has a slot in a cache of decoded instructions (`op`). `decode` fills a
 //! slot when its word first runs, and makes every check that depends on the word alone. A store
-//! overwrites the slot with the time, which is how unsynchronised code is caught. `execute` is the
-//! hot loop; `rare` and `status` hold what it seldom needs.
+//! overwrites the slot with the time, which is how unsynchronised code is caught. `threading` is
+//! the hot loop, `execute` has the common instructions, and `rare` the rest.
 
 mod alu;
 mod decode;
@@ -16,6 +16,7 @@ mod memory;
 mod op;
 mod rare;
 mod status;
+mod threading;
 
 use std::collections::BTreeMap;
 
@@ -24,6 +25,8 @@ use armforth_machines::Machine;
 pub use fault::{Access, Cause};
 pub use memory::{APPLICATION_BASE, Memory};
 pub use status::{Context, Flags};
+
+use op::Op;
 
 /// The stack pointer's place in [`Cpu::r`].
 pub const SP: usize = 13;
@@ -46,8 +49,12 @@ pub struct Cpu {
     pc_mask: u32,
     /// The ticks beyond the one that every instruction takes.
     extra_ticks: u64,
-    /// The instruction count when the pipeline was last refilled.
-    jumped_at: u64,
+    /// When the pipeline was last refilled, as the mark that a store would have left.
+    jumped_at: Op,
+    /// When the chain of calls in `threading` must end, in the same form.
+    chain_end: Op,
+    /// What ended it.
+    event: Event,
     profile: Option<BTreeMap<u32, u64>>,
 }
 
@@ -79,7 +86,9 @@ impl Cpu {
                 !0
             },
             extra_ticks: 0,
-            jumped_at: 0,
+            jumped_at: Op::written(0),
+            chain_end: Op::written(0),
+            event: Event::BudgetUsed,
             profile: None,
         }
     }
@@ -123,7 +132,7 @@ impl Cpu {
     /// Continues at `target` as `MOV PC` would: a 26-bit processor drops the flag and mode bits.
     pub fn jump(&mut self, target: u32) {
         self.r[PC] = target & self.pc_mask;
-        self.jumped_at = self.instructions();
+        self.jumped_at = Op::written(self.instructions());
     }
 
     /// Counts ticks by address from now on, which makes running slower.

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::fault::{Access, Cause};
-use crate::op::{Op, kind};
+use crate::op::Op;
 
 /// The address at which application memory starts.
 pub const APPLICATION_BASE: u32 = 0x8000;
@@ -16,7 +16,7 @@ pub struct Memory {
     application: Area,
     others: Vec<Area>,
     protected: Vec<Range<u32>>,
-    /// The start and length of a range that covers all of `protected`.
+    /// The start and length of a range that covers all of `protected`, and 64 bytes before it.
     protected_hull: (u32, u32),
     /// The instruction count, which dates each store.
     pub(crate) now: u64,
@@ -107,21 +107,13 @@ impl Memory {
     }
 
     /// The byte at an address.
-    #[inline(always)]
     pub fn read_byte(&self, address: u32) -> Result<u8, Cause> {
-        match self.application.words.as_flattened().get(offset(address)) {
-            Some(&byte) => Ok(byte),
-            None => Ok(self.read_elsewhere(address, 1)? as u8),
-        }
+        self.byte::<false>(address)
     }
 
     /// The word at an aligned address.
-    #[inline(always)]
     pub fn read_word(&self, address: u32) -> Result<u32, Cause> {
-        match self.application.words.get(word_index(address)) {
-            Some(&word) => Ok(u32::from_le_bytes(word)),
-            None => self.read_elsewhere(address, 4),
-        }
+        self.word::<false>(address)
     }
 
     /// The `length` bytes from an address.
@@ -135,17 +127,17 @@ impl Memory {
 
     /// Stores a byte, as a program would.
     pub fn store_byte(&mut self, address: u32, byte: u8) -> Result<(), Cause> {
-        self.store_sized(address, &[byte], self.now)
+        self.store_sized(address, &[byte], Op::written(self.now))
     }
 
     /// Stores a word at an aligned address, as a program would.
     pub fn store_word(&mut self, address: u32, word: u32) -> Result<(), Cause> {
-        self.store_sized(address, &word.to_le_bytes(), self.now)
+        self.store_sized(address, &word.to_le_bytes(), Op::written(self.now))
     }
 
     /// Stores bytes, as a program would. If any is refused, none is stored.
     pub fn store_bytes(&mut self, address: u32, bytes: &[u8]) -> Result<(), Cause> {
-        self.store_at(address, bytes, self.now)
+        self.store_at(address, bytes, Op::written(self.now))
     }
 
     /// Writes a word at an aligned address, ready to run, even if it is protected.
@@ -188,14 +180,14 @@ impl Memory {
             .protected
             .iter()
             .map(|it| it.start)
-            .fold(range.start, u32::min)
-            & !3;
+            .fold(range.start, u32::min);
         let end = self
             .protected
             .iter()
             .map(|it| it.end)
             .fold(range.end, u32::max);
         self.protected.push(range);
+        let start = start.saturating_sub(64);
         self.protected_hull = (start, end - start);
     }
 
@@ -206,20 +198,18 @@ impl Memory {
     }
 }
 
-/// The processor's side. Each fast path covers plain application memory only.
+/// What a `FAST` access gives for anything but plain application memory. It is never reported.
+const NOT_PLAIN: Cause = Cause::Protected(0);
+
+/// The processor's side.
 impl Memory {
     pub(crate) fn prepare_to_run(&mut self) {
         self.application.fresh = false;
     }
 
     #[inline(always)]
-    pub(crate) fn cached_op(&self, address: u32) -> Op {
-        Op(self
-            .application
-            .ops
-            .get(word_index(address))
-            .copied()
-            .unwrap_or(kind::UNDECODED.into()))
+    pub(crate) fn cached_op(&self, index: usize) -> Option<Op> {
+        self.application.ops.get(index).copied().map(Op)
     }
 
     /// The instruction at an address, and its slot in the cache.
@@ -232,53 +222,120 @@ impl Memory {
     }
 
     #[inline(always)]
+    pub(crate) fn byte<const FAST: bool>(&self, address: u32) -> Result<u8, Cause> {
+        match self.application.words.as_flattened().get(offset(address)) {
+            Some(&byte) => Ok(byte),
+            None if FAST => Err(NOT_PLAIN),
+            None => Ok(self.read_sized(address, 1)? as u8),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn word<const FAST: bool>(&self, address: u32) -> Result<u32, Cause> {
+        match self.application.words.get(word_index(address)) {
+            Some(&word) => Ok(u32::from_le_bytes(word)),
+            None if FAST => Err(NOT_PLAIN),
+            None => self.read_sized(address, 4),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn words<const FAST: bool>(
+        &self,
+        address: u32,
+        count: u32,
+    ) -> Result<&[[u8; 4]], Cause> {
+        if FAST {
+            let index = word_index(address);
+            return self
+                .application
+                .words
+                .get(index..index + count as usize)
+                .ok_or(NOT_PLAIN);
+        }
+        self.check_aligned(address, 4, Access::Read)?;
+        Ok(self.read_bytes(address, 4 * count)?.as_chunks().0)
+    }
+
+    /// Whether a store of up to sixteen words from here might be refused.
+    #[inline(always)]
     fn may_be_protected(&self, address: u32) -> bool {
         address.wrapping_sub(self.protected_hull.0) < self.protected_hull.1
     }
 
+    /// A word of plain application memory, now marked as written.
     #[inline(always)]
-    pub(crate) fn store_word_at(
+    fn word_to_store(
         &mut self,
         address: u32,
-        value: u32,
-        time: u64,
-    ) -> Result<(), Cause> {
-        let (index, guarded) = (word_index(address), self.may_be_protected(address));
-        match (
-            self.application.words.get_mut(index),
-            self.application.ops.get_mut(index),
-        ) {
-            (Some(word), Some(op)) if !guarded => {
-                (*word, *op) = (value.to_le_bytes(), Op::written(time).0);
-                Ok(())
-            }
-            _ => self.store_sized(address, &value.to_le_bytes(), time),
+        index: usize,
+        mark: Op,
+    ) -> Result<&mut [u8; 4], Cause> {
+        if self.may_be_protected(address) {
+            return Err(NOT_PLAIN);
         }
+        let word = self.application.words.get_mut(index).ok_or(NOT_PLAIN)?;
+        *self.application.ops.get_mut(index).ok_or(NOT_PLAIN)? = mark.0;
+        Ok(word)
     }
 
     #[inline(always)]
-    pub(crate) fn store_byte_at(
+    pub(crate) fn store_byte_at<const FAST: bool>(
         &mut self,
         address: u32,
         value: u8,
-        time: u64,
+        mark: Op,
     ) -> Result<(), Cause> {
-        let (index, guarded) = (offset(address) / 4, self.may_be_protected(address));
-        match (
-            self.application.words.get_mut(index),
-            self.application.ops.get_mut(index),
-        ) {
-            (Some(word), Some(op)) if !guarded => {
-                (word[address as usize % 4], *op) = (value, Op::written(time).0);
-                Ok(())
-            }
-            _ => self.store_sized(address, &[value], time),
+        if !FAST {
+            return self.store_sized(address, &[value], mark);
         }
+        self.word_to_store(address, offset(address) / 4, mark)?[address as usize % 4] = value;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn store_word_at<const FAST: bool>(
+        &mut self,
+        address: u32,
+        value: u32,
+        mark: Op,
+    ) -> Result<(), Cause> {
+        if !FAST {
+            return self.store_sized(address, &value.to_le_bytes(), mark);
+        }
+        *self.word_to_store(address, word_index(address), mark)? = value.to_le_bytes();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn store_words_at<const FAST: bool>(
+        &mut self,
+        address: u32,
+        count: u32,
+        mut values: impl FnMut() -> u32,
+        mark: Op,
+    ) -> Result<(), Cause> {
+        if !FAST {
+            let mut addresses = (0..count).map(|number| address.wrapping_add(4 * number));
+            return addresses.try_for_each(|it| self.store_word_at::<false>(it, values(), mark));
+        } else if self.may_be_protected(address) {
+            return Err(NOT_PLAIN);
+        }
+        let range = word_index(address)..word_index(address) + count as usize;
+        let words = self
+            .application
+            .words
+            .get_mut(range.clone())
+            .ok_or(NOT_PLAIN)?;
+        let ops = self.application.ops.get_mut(range).ok_or(NOT_PLAIN)?;
+        for (word, op) in words.iter_mut().zip(ops) {
+            (*word, *op) = (values().to_le_bytes(), mark.0);
+        }
+        Ok(())
     }
 
     /// Reads one, two or four bytes, which must be aligned.
-    #[cold]
-    pub(crate) fn read_elsewhere(&self, address: u32, size: u32) -> Result<u32, Cause> {
+    pub(crate) fn read_sized(&self, address: u32, size: u32) -> Result<u32, Cause> {
         self.check_aligned(address, size, Access::Read)?;
         let bytes = self.read_bytes(address, size)?;
         Ok(bytes
@@ -287,18 +344,17 @@ impl Memory {
     }
 
     /// Stores one, two or four bytes, which must be aligned.
-    #[cold]
     pub(crate) fn store_sized(
         &mut self,
         address: u32,
         bytes: &[u8],
-        time: u64,
+        mark: Op,
     ) -> Result<(), Cause> {
         self.check_aligned(address, bytes.len() as u32, Access::Write)?;
-        self.store_at(address, bytes, time)
+        self.store_at(address, bytes, mark)
     }
 
-    fn store_at(&mut self, address: u32, bytes: &[u8], time: u64) -> Result<(), Cause> {
+    fn store_at(&mut self, address: u32, bytes: &[u8], mark: Op) -> Result<(), Cause> {
         if bytes.is_empty() {
             return Ok(());
         }
@@ -312,7 +368,7 @@ impl Memory {
         }
         let (area, offsets) = self.copy_in(address, bytes)?;
         area.fresh = false;
-        area.ops(offsets).fill(Op::written(time).0);
+        area.ops(offsets).fill(mark.0);
         Ok(())
     }
 
@@ -373,6 +429,12 @@ fn offset(address: u32) -> usize {
 
 /// Rotating makes the index of an unaligned address huge, so one bounds check refuses it too.
 #[inline(always)]
-fn word_index(address: u32) -> usize {
+pub(crate) fn word_index(address: u32) -> usize {
     address.wrapping_sub(APPLICATION_BASE).rotate_right(2) as usize
+}
+
+/// The reverse of [`word_index`].
+#[inline(always)]
+pub(crate) fn word_address(index: usize) -> u32 {
+    (index as u32).rotate_left(2).wrapping_add(APPLICATION_BASE)
 }

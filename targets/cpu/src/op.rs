@@ -3,13 +3,19 @@
 //! It is a bare integer so that a cache of zeros, which the host provides for nothing, means that
 //! nothing has been decoded yet.
 
-/// From the low end: kind (8 bits), condition, Rd, Rn and Rm (4 each), shift (8), value (32).
-#[derive(Clone, Copy)]
+/// From the low end: kind (8 bits), prelude, Rd, Rn and Rm (4 each), shift (8), value (32).
+///
+/// The prelude is zero for an instruction that always runs and does not read R15. For any other it
+/// is the condition plus one, and R15 is brought up to date first.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Op(pub(crate) u64);
+
+/// The condition of an instruction that has none.
+pub(crate) const ALWAYS: u32 = 14;
 
 /// The kinds of [`Op`]. Unless a comment says otherwise, the value is the instruction itself.
 pub(crate) mod kind {
-    pub const UNDECODED: u8 = 0;
+    // Zero means that the word has not been decoded.
     /// The word has been stored to: see [`super::Op::written`].
     pub const WRITTEN: u8 = 1;
     /// The value is the target.
@@ -20,13 +26,17 @@ pub(crate) mod kind {
     pub const JUMP: u8 = 4;
     pub const SWI: u8 = 5;
     pub const MULTIPLY: u8 = 6;
+    /// The shift field holds the number of registers, as it does for a store.
     pub const LOAD_MULTIPLE: u8 = 7;
     pub const STORE_MULTIPLE: u8 = 8;
     /// The shift field holds a [`super::Rare`].
     pub const RARE: u8 = 9;
+    pub const NOTHING: u8 = 10;
+    /// `MOV Rd, PC`.
+    pub const LINK: u8 = 11;
 
-    /// A single transfer, plus the bits below. The value is the signed offset, or for a register
-    /// offset all ones if that is subtracted.
+    /// A single transfer, plus the bits below. The value is the signed offset, or else what to
+    /// multiply the offset register by, after any shift but LSL.
     pub const TRANSFER: u8 = 0x40;
     pub const LOAD: u8 = 1;
     pub const BYTE: u8 = 2;
@@ -42,9 +52,22 @@ pub(crate) mod kind {
     /// The value is the operand. The shift field is not zero if it was rotated.
     pub const IMMEDIATE: u8 = 0;
     pub const REGISTER: u8 = 0x20;
-    pub const SHIFTED: u8 = 0x40;
-    /// The value is Rs.
-    pub const SHIFTED_BY_REGISTER: u8 = 0x60;
+    /// LSL, LSR or ROR by a constant: a rotation right by the shift field, masked by the value.
+    pub const ROTATED: u8 = 0x40;
+    /// Any other shift.
+    pub const SHIFTED: u8 = 0x60;
+
+    /// Whether a kind is one that `Cpu::step` knows and that `decode` can make.
+    pub const fn is_plain(kind: u8) -> bool {
+        const fn has(kind: u8, bits: u8) -> bool {
+            kind & bits == bits
+        }
+        match kind {
+            DATA.. => has(kind, SETS_FLAGS) || !crate::alu::only_tests(kind & 15),
+            TRANSFER.. => !has(kind, WRITE_BACK | POST_INDEXED) && !has(kind, BYTE | OF_PC),
+            _ => matches!(kind, BRANCH..=JUMP | MULTIPLY..=STORE_MULTIPLE | NOTHING | LINK),
+        }
+    }
 }
 
 /// What the hot loop leaves to a function of its own.
@@ -113,11 +136,22 @@ pub(crate) fn bit(word: u32, number: u32) -> bool {
 impl Op {
     /// An op with the condition and the registers of the instruction `word`.
     pub fn new(kind: u8, word: u32, shift: u32, value: u32) -> Op {
-        // The condition is kept so that "always" is zero, as it is in an empty slot.
-        let condition = field(word, 28, 4) ^ 14;
+        let prelude = match field(word, 28, 4) {
+            ALWAYS => 0,
+            condition => condition + 1,
+        };
         let registers = field(word, 12, 8) | field(word, 0, 4) << 8;
-        let low = u32::from(kind) | condition << 8 | registers << 12 | shift << 24;
+        let low = u32::from(kind) | prelude << 8 | registers << 12 | shift << 24;
         Op(u64::from(low) | u64::from(value) << 32)
+    }
+
+    /// The same op, for an instruction that may read R15.
+    pub fn reading_pc(self) -> Op {
+        if self.prelude_and_kind() > 0xFF {
+            self
+        } else {
+            Op(self.0 | u64::from(ALWAYS + 1) << 8)
+        }
     }
 
     /// The mark left by a store when the instruction count was `time`.
@@ -126,7 +160,14 @@ impl Op {
         Op(time << 12 | u64::from(kind::WRITTEN))
     }
 
+    /// The mark left by a store one instruction later than this one.
+    #[inline(always)]
+    pub fn later(self) -> Op {
+        Op(self.0 + (1 << 12))
+    }
+
     /// The time of a [`kind::WRITTEN`].
+    #[inline(always)]
     pub fn time(self) -> u64 {
         self.0 >> 12
     }
@@ -137,13 +178,8 @@ impl Op {
     }
 
     #[inline(always)]
-    pub fn is_conditional(self) -> bool {
-        self.0 & 0xF00 != 0
-    }
-
-    #[inline(always)]
-    pub fn condition(self) -> usize {
-        register(self.0 as u32, 8) ^ 14
+    pub fn prelude_and_kind(self) -> usize {
+        self.0 as usize & 0xFFF
     }
 
     #[inline(always)]
@@ -161,7 +197,7 @@ impl Op {
         register(self.0 as u32, 20)
     }
 
-    /// Bits 5 to 11 of an instruction that shifts: the type, with the amount above it.
+    /// Usually bits 5 to 11 of the instruction: the type of shift, with the amount above it.
     #[inline(always)]
     pub fn shift(self) -> u32 {
         self.0 as u32 >> 24

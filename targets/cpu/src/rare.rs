@@ -14,18 +14,18 @@ impl Cpu {
             Rare::Unpredictable => return Err(Cause::Unpredictable(word)),
             Rare::DataWithPc => self.data_with_pc(op, &mut progress)?,
             Rare::BlockWithCaret => self.block_with_caret(word, &mut progress)?,
-            Rare::LongMultiply => self.long_multiply(op, &mut progress),
-            Rare::HalfwordMultiply => self.halfword_multiply(op, &mut progress),
+            Rare::LongMultiply => self.long_multiply(op),
+            Rare::HalfwordMultiply => self.halfword_multiply(op),
             Rare::Swap => {
                 let (address, size) = (self.r[op.rn()], if bit(word, 22) { 1 } else { 4 });
-                let old = self.memory.read_elsewhere(address, size)?;
+                let old = self.memory.read_sized(address, size)?;
                 self.memory.store_sized(
                     address,
                     &rm.to_le_bytes()[..size as usize],
                     progress.now,
                 )?;
                 self.r[op.rd()] = old;
-                progress.extra_ticks += 5;
+                self.extra_ticks += 5;
             }
             Rare::ExtraTransfer => self.extra_transfer(op, &mut progress)?,
             Rare::ReadStatus if bit(word, 22) => self.r[op.rd()] = *self.saved_status(word)?,
@@ -33,7 +33,7 @@ impl Cpu {
             Rare::WriteStatus => self.write_status(word, rm)?,
             Rare::Exchange => {
                 if bit(word, 5) {
-                    self.r[LR] = progress.next;
+                    self.r[LR] = progress.next_address();
                 }
                 self.branch(rm, &mut progress);
             }
@@ -88,20 +88,18 @@ impl Cpu {
     /// Loading R15 with `^` restores the status. Otherwise `^` means the registers of user mode.
     fn block_with_caret(&mut self, word: u32, progress: &mut Progress) -> Result<(), Cause> {
         let unpredictable = Cause::Unpredictable(word);
-        let (load, base) = (bit(word, 20), register(word, 16));
+        let (load, list) = (bit(word, 20), field(word, 0, 16));
         if load && bit(word, PC as u32) {
             if !self.machine.is_26_bit() && !self.is_privileged() {
                 return Err(unpredictable);
             }
-            let value = self.load_multiple(word, progress)?;
+            let value = self.load_multiple::<false>(word, list.count_ones(), progress)?;
             return self.restore_status(value).ok_or(unpredictable);
         }
         if !self.is_privileged() || bit(word, 21) {
             return Err(unpredictable);
         }
-        let (list, before, up) = (field(word, 0, 16), bit(word, 24), bit(word, 23));
-        let lowest = self.r[base].wrapping_sub(if up { 0 } else { 4 * list.count_ones() });
-        let mut address = lowest.wrapping_add(if before == up { 4 } else { 0 });
+        let (mut address, _) = self.block(word, list.count_ones());
         self.swap_banks();
         let outcome = (0..16)
             .filter(|&number| bit(list, number))
@@ -111,17 +109,17 @@ impl Cpu {
                     *register = self.memory.read_word(address)?;
                 } else {
                     self.memory
-                        .store_word_at(address, *register, progress.now)?;
+                        .store_word_at::<false>(address, *register, progress.now)?;
                 }
                 address = address.wrapping_add(4);
                 Ok(())
             });
         self.swap_banks();
-        progress.extra_ticks += u64::from(list.count_ones()) + 2;
+        self.extra_ticks += u64::from(list.count_ones()) + 2;
         outcome
     }
 
-    fn long_multiply(&mut self, op: Op, progress: &mut Progress) {
+    fn long_multiply(&mut self, op: Op) {
         let (word, high, low) = (op.value(), op.rn(), op.rd());
         let multiplier = self.r[register(word, 8)];
         let widen = |value: u32| {
@@ -139,17 +137,17 @@ impl Cpu {
         if bit(word, 20) {
             self.set_multiply_flags(self.r[high] | u32::from(self.r[low] != 0));
         }
-        progress.extra_ticks += 1 + alu::multiply_steps(multiplier);
+        self.extra_ticks += 1 + alu::multiply_steps(multiplier);
     }
 
     /// SMULxy and SMLAxy.
-    fn halfword_multiply(&mut self, op: Op, progress: &mut Progress) {
+    fn halfword_multiply(&mut self, op: Op) {
         let word = op.value();
         let half = |value: u32, top: bool| extend(if top { value >> 16 } else { value }, 16, true);
         let multiplier = half(self.r[register(word, 8)], bit(word, 6));
         let product = half(self.r[op.rm()], bit(word, 5)).wrapping_mul(multiplier);
         self.r[op.rn()] = product.wrapping_add(if bit(word, 22) { 0 } else { self.r[op.rd()] });
-        progress.extra_ticks += alu::multiply_steps(multiplier & 0xFFFF);
+        self.extra_ticks += alu::multiply_steps(multiplier & 0xFFFF);
     }
 
     fn extra_transfer(&mut self, op: Op, progress: &mut Progress) -> Result<(), Cause> {
@@ -169,23 +167,23 @@ impl Cpu {
         let (memory, second) = (&mut self.memory, address.wrapping_add(4));
         match (bit(word, 20), field(word, 5, 2)) {
             (true, 2) => self.r[rd] = extend(memory.read_byte(address)?.into(), 8, true),
-            (true, kind) => self.r[rd] = extend(memory.read_elsewhere(address, 2)?, 16, kind == 3),
+            (true, kind) => self.r[rd] = extend(memory.read_sized(address, 2)?, 16, kind == 3),
             (false, 1) => memory.store_sized(address, &self.r[rd].to_le_bytes()[..2], now)?,
             (false, 2) => {
                 (self.r[rd], self.r[rd + 1]) =
                     (memory.read_word(address)?, memory.read_word(second)?);
-                progress.extra_ticks += 1;
+                self.extra_ticks += 1;
             }
             (false, _) => {
-                memory.store_word_at(address, self.r[rd], now)?;
-                memory.store_word_at(second, self.r[rd + 1], now)?;
-                progress.extra_ticks += 1;
+                memory.store_word_at::<false>(address, self.r[rd], now)?;
+                memory.store_word_at::<false>(second, self.r[rd + 1], now)?;
+                self.extra_ticks += 1;
             }
         }
         if !bit(word, 24) || bit(word, 21) {
             self.r[op.rn()] = indexed;
         }
-        progress.extra_ticks += 3;
+        self.extra_ticks += 3;
         Ok(())
     }
 

@@ -60,8 +60,9 @@ impl Flags {
         )
     }
 
+    /// Whether the condition in the prelude of an op holds.
     #[inline(always)]
-    pub(crate) fn satisfy(self, condition: usize) -> bool {
+    pub(crate) fn satisfy(self, prelude: usize) -> bool {
         // Each is the set of the sixteen states of the flags in which something is true.
         const N: u16 = 0xFF00;
         const Z: u16 = 0xF0F0;
@@ -70,9 +71,10 @@ impl Flags {
         const HI: u16 = C & !Z;
         const LT: u16 = N ^ V;
         const LE: u16 = LT | Z;
-        const CONDITIONS: [u16; 16] =
-            [Z, !Z, C, !C, N, !N, V, !V, HI, !HI, !LT, LT, !LE, LE, !0, 0];
-        u32::from(CONDITIONS[condition]) >> (self.0 & 31) & 1 != 0
+        const CONDITIONS: [u16; 16] = [
+            !0, Z, !Z, C, !C, N, !N, V, !V, HI, !HI, !LT, LT, !LE, LE, !0,
+        ];
+        u32::from(CONDITIONS[prelude]) >> (self.0 & 31) & 1 != 0
     }
 }
 

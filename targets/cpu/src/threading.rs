@@ -1,0 +1,166 @@
+//! The hot loop, as threaded code: each kind of op has a function that ends by calling the next's.
+//!
+//! The optimiser makes those calls jumps, which is about twice as fast as a `match` in a loop. A
+//! chain is kept short, so that it cannot overflow the stack even when they stay calls. The common
+//! functions call nothing else, and so need save no registers: whatever is unusual about an
+//! instruction, they hand it to [`carefully`].
+
+use crate::decode::decode;
+use crate::execute::Progress;
+use crate::memory::{word_address, word_index};
+use crate::op::{Op, field, kind};
+use crate::{Cause, Cpu, Event, PC};
+
+/// The most instructions in one chain of calls.
+const CHAIN: u64 = 500;
+
+/// Runs an op and those after it. `progress` already counts the op.
+type Thread = fn(&mut Cpu, Op, Progress);
+
+impl Cpu {
+    pub(crate) fn interpret(&mut self, budget: u64) -> Event {
+        self.memory.prepare_to_run();
+        self.event = Event::BudgetUsed;
+        let end = self.memory.now.saturating_add(budget);
+        while self.memory.now < end && self.event == Event::BudgetUsed {
+            self.chain_end = Op::written(end.min(self.memory.now + CHAIN));
+            let progress = Progress {
+                next: word_index(self.r[PC]),
+                now: Op::written(self.memory.now),
+            };
+            proceed(self, progress);
+        }
+        self.event
+    }
+
+    /// Fills a slot of the cache, unless real hardware might run what was there before.
+    fn decode_at(&mut self, address: u32, now: u64) -> Result<Op, Cause> {
+        let synchronised_at = self.memory.synchronised_at;
+        let (word, slot) = self.memory.fetch(address)?;
+        let old = Op(*slot);
+        if old.kind() == kind::WRITTEN && old.time() > synchronised_at {
+            if self.machine.has_split_caches() {
+                return Err(Cause::Unsynchronised);
+            } else if old.time() + 2 >= now && old.time() > self.jumped_at.time() {
+                return Err(Cause::Prefetched);
+            }
+        }
+        let op = decode(word, address, self.machine);
+        *slot = op.0;
+        Ok(op)
+    }
+}
+
+#[inline(always)]
+fn proceed(cpu: &mut Cpu, Progress { next, now }: Progress) {
+    if now == cpu.chain_end {
+        return park(cpu, Progress { next, now });
+    }
+    let progress = Progress {
+        next: next + 1,
+        now: now.later(),
+    };
+    match cpu.memory.cached_op(next) {
+        Some(op) => THREADS[op.prelude_and_kind()](cpu, op, progress),
+        None => undecoded(cpu, Op(0), progress),
+    }
+}
+
+/// Ends a chain.
+#[cold]
+#[inline(never)]
+fn park(cpu: &mut Cpu, progress: Progress) {
+    (cpu.r[PC], cpu.memory.now) = (progress.next_address(), progress.now.time());
+}
+
+fn refuse(cpu: &mut Cpu, cause: Cause, progress: Progress) {
+    cpu.event = Event::Fault(cause);
+    park(
+        cpu,
+        Progress {
+            next: progress.next - 1,
+            ..progress
+        },
+    );
+}
+
+fn plain<const KIND: u8>(cpu: &mut Cpu, op: Op, progress: Progress) {
+    let mut after = progress;
+    match cpu.step::<KIND>(op, &mut after) {
+        Ok(()) => proceed(cpu, after),
+        Err(_) => carefully(cpu, op, progress),
+    }
+}
+
+#[inline(never)]
+fn carefully(cpu: &mut Cpu, op: Op, progress: Progress) {
+    match cpu.step_carefully(op, progress) {
+        Ok(after) => park(cpu, after),
+        Err(cause) => refuse(cpu, cause, progress),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn undecoded(cpu: &mut Cpu, _: Op, progress: Progress) {
+    match cpu.decode_at(word_address(progress.next - 1), progress.now.time()) {
+        Ok(op) => THREADS[op.prelude_and_kind()](cpu, op, progress),
+        Err(cause) => refuse(cpu, cause, progress),
+    }
+}
+
+fn swi(cpu: &mut Cpu, op: Op, mut progress: Progress) {
+    cpu.branch(progress.next_address(), &mut progress);
+    cpu.event = Event::Swi(field(op.value(), 0, 24));
+    park(cpu, progress);
+}
+
+fn with_prelude<const PRELUDE: usize>(cpu: &mut Cpu, op: Op, progress: Progress) {
+    if !cpu.flags.satisfy(PRELUDE) {
+        return proceed(cpu, progress);
+    }
+    cpu.r[PC] = progress.next_address().wrapping_add(4);
+    THREADS[usize::from(op.kind())](cpu, op, progress);
+}
+
+fn branch_if<const PRELUDE: usize>(cpu: &mut Cpu, op: Op, mut progress: Progress) {
+    if !cpu.flags.satisfy(PRELUDE) {
+        return proceed(cpu, progress);
+    }
+    cpu.branch(op.value(), &mut progress);
+    proceed(cpu, progress);
+}
+
+/// Evaluates `$body` for each number from `$base` to `$base + 15`, as the constant `$name`.
+macro_rules! for_sixteen {
+    ($name:ident from $base:expr => $body:expr) => {
+        for_sixteen!($name, $base, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($name:ident, $base:expr, $body:expr; $($offset:literal)*) => {{
+        $({
+            const $name: usize = $base + $offset;
+            $body
+        })*
+    }};
+}
+
+/// The function for each [`Op::prelude_and_kind`].
+static THREADS: [Thread; 16 << 8] = {
+    let mut threads = [undecoded as Thread; 16 << 8];
+    for_sixteen!(ROW from 0 => for_sixteen!(KIND from 16 * ROW => {
+        if const { kind::is_plain(KIND as u8) } {
+            threads[KIND] = plain::<{ KIND as u8 }>;
+        }
+    }));
+    threads[kind::SWI as usize] = swi;
+    threads[kind::RARE as usize] = carefully;
+    for_sixteen!(PRELUDE from 0 => {
+        let mut kind = 0;
+        while PRELUDE > 0 && kind < 256 {
+            let is_branch = kind == kind::BRANCH as usize;
+            threads[PRELUDE << 8 | kind] = if is_branch { branch_if::<PRELUDE> } else { with_prelude::<PRELUDE> };
+            kind += 1;
+        }
+    });
+    threads
+};

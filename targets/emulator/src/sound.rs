@@ -80,7 +80,7 @@ impl SoundSystem {
 fn channel_index(channel: u32) -> Outcome<usize> {
     match channel {
         1..=8 => Ok(channel as usize - 1),
-        _ => fail(0x2_0001, "Bad sound channel"),
+        _ => fail(0x2_0001, "Bad sound channel number"),
     }
 }
 

@@ -14,7 +14,7 @@ use crate::stop::{Outcome, fail, lacks};
 
 /// The bit of OS_FSControl's options that goes into directories.
 const RECURSE: u32 = 1;
-/// The bit that overwrites, or deletes what is locked.
+/// The bit that lets a copy overwrite a file.
 const FORCE: u32 = 2;
 /// The bit that makes a copy a move.
 const DELETE_SOURCE: u32 = 0x80;
@@ -95,7 +95,7 @@ impl Emulator {
             });
         named
             .or_else(|| FileType::parse(text))
-            .map_or_else(|| fail(0x410, "File type is unrecognised"), Ok)
+            .map_or_else(|| fail(0x41D, "File type is unrecognised"), Ok)
     }
 
     fn require_directory(&mut self, name: &str) -> Outcome<Object> {

@@ -119,7 +119,7 @@ impl Emulator {
             }
         }
         fail(
-            0x414,
+            0x426,
             format!("The path variables of '{name}' refer to each other too deeply"),
         )
     }

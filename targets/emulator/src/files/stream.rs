@@ -208,6 +208,13 @@ impl Emulator {
         Ok(handle)
     }
 
+    pub(crate) fn is_at_end_of_file(&mut self, handle: u32) -> Outcome<bool> {
+        self.files
+            .open
+            .get(handle)
+            .map(|file| file.pointer == file.length)
+    }
+
     pub(crate) fn os_bget(&mut self) -> Outcome {
         let byte = self.files.open.get(self.cpu.r[1])?.read_byte()?;
         self.cpu.r[0] = byte.map_or(crate::guest::JUNK, u32::from);

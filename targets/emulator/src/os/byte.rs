@@ -113,6 +113,10 @@ impl Emulator {
                 let was_pending = self.acknowledge_escape()?;
                 self.set_results(1, [truth(was_pending), JUNK]);
             }
+            127 => {
+                self.cpu.r[1] = truth(self.is_at_end_of_file(x.into())?);
+                self.cpu.r[2] = JUNK;
+            }
             128 => self.read_buffer_status(x)?,
             129 => self.inkey(x, y)?,
             138 | 153 if x == 0 => {

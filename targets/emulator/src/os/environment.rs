@@ -114,20 +114,28 @@ impl Emulator {
             .filter(|it| it.address != self.system.routine(number as u32))
     }
 
-    /// Refuses to go on if a handler still points into a program that is about to disappear.
-    pub(super) fn check_handlers_restored(&self, occasion: &str) -> Outcome {
+    /// The handlers that would be left pointing at nothing if the program disappeared.
+    fn handlers_in_program(&self) -> impl Iterator<Item = usize> {
         let inside = |address| (APPLICATION_BASE..self.cpu.memory.limit()).contains(&address);
-        for (number, handler) in self.task.handlers.iter().enumerate() {
+        (0..NAMES.len()).filter(move |&number| {
+            let handler = self.task.handlers[number];
             let is_value = matches!(number, MEMORY_LIMIT | APPLICATION_SPACE | ACTIVE_OBJECT);
             let has_buffer = matches!(number, ERROR | CALLBACK);
-            if !is_value && (inside(handler.address) || has_buffer && inside(handler.buffer)) {
-                let name = NAMES[number];
-                return misuse(format!(
-                    "the program {occasion} with its {name} handler still installed"
-                ));
-            }
+            !is_value && (inside(handler.address) || has_buffer && inside(handler.buffer))
+        })
+    }
+
+    pub(super) fn check_handlers_restored(&self) -> Outcome {
+        match self
+            .handlers_in_program()
+            .next()
+            .map(|number| NAMES[number])
+        {
+            Some(name) => misuse(format!(
+                "the program exited with its {name} handler still installed"
+            )),
+            None => Ok(()),
         }
-        Ok(())
     }
 
     /// Enters the error handler.
@@ -240,15 +248,24 @@ impl Emulator {
         Ok(())
     }
 
-    /// Warns the program that another is about to replace it. It may refuse.
-    pub(super) fn announce_new_application(&mut self) -> Outcome {
+    /// Warns the program that another is about to replace it, which it may refuse, and then
+    /// removes its handlers. RISC OS leaves them all if the exit handler is among them, taking the
+    /// program for a shell that has moved out of the way.
+    pub(super) fn make_way_for_application(&mut self) -> Outcome {
         const NEW_APPLICATION: u32 = 256;
-        match self.installed(UPCALL) {
-            Some(handler) if self.call_handler(handler, 0, NEW_APPLICATION)?[0] == 0 => {
-                fail(0x400, "Unable to start application")
-            }
-            _ => Ok(()),
+        if let Some(handler) = self.installed(UPCALL)
+            && self.call_handler(handler, 0, NEW_APPLICATION)?[0] == 0
+        {
+            return fail(0x600, "Unable to start application");
         }
+        let left: Vec<usize> = self.handlers_in_program().collect();
+        if left.contains(&EXIT) {
+            return misuse("the program started another with its exit handler still installed");
+        }
+        let defaults = default_handlers(&self.system, 0);
+        left.into_iter()
+            .for_each(|number| self.task.handlers[number] = defaults[number]);
+        Ok(())
     }
 
     /// Calls a handler in a privileged mode with one argument, and returns its registers.

@@ -37,8 +37,8 @@ impl Emulator {
         let value = parser.binary(0)?;
         match parser.rest.trim_start().chars().next() {
             None => Ok(value),
-            Some(')') => fail(0x160, "Mismatched brackets"),
-            Some(_) => fail(0x163, "Missing operator"),
+            Some(')') => fail(0x162, "Mismatched brackets"),
+            Some(_) => fail(0x165, "Missing operator"),
         }
     }
 
@@ -83,7 +83,7 @@ impl Parser<'_> {
 
     fn nested(&mut self) -> Outcome<Value> {
         if self.depth == DEEPEST {
-            return fail(0x161, "Expression stack overflow");
+            return fail(0x163, "Expression stack overflow");
         }
         self.depth += 1;
         let value = self.unary();
@@ -110,7 +110,7 @@ impl Parser<'_> {
             let value = self.binary(0)?;
             return self
                 .take(&[")"])
-                .map_or_else(|| fail(0x160, "Mismatched brackets"), |_| Ok(value));
+                .map_or_else(|| fail(0x162, "Mismatched brackets"), |_| Ok(value));
         }
         let rest = self.rest.trim_start();
         if rest.starts_with('"') {
@@ -123,10 +123,10 @@ impl Parser<'_> {
         self.rest = rest.trim_start_matches(is_in_name);
         let name = &rest[..rest.len() - self.rest.len()];
         match self.emulator.find_variable(name) {
-            _ if name.is_empty() => fail(0x162, "Missing operand"),
+            _ if name.is_empty() => fail(0x164, "Missing operand"),
             Some(Value::Number(number)) => Ok(Value::Number(number)),
             Some(value) => Ok(Value::Text(self.emulator.expand(&value, 0)?)),
-            None => fail(0x165, "Unknown operand"),
+            None => fail(0x168, "Unknown operand"),
         }
     }
 

@@ -147,6 +147,8 @@ impl Emulator {
             0x4_00EC => self.wimp_slot_size(),
             // The Hourglass SWIs change only the shape of the pointer.
             0x4_06C0..=0x4_06C5 => {}
+            // TaskWindow_TaskInfo: no program here runs in a task window.
+            0x4_3380 => self.cpu.r[0] = 0,
             _ => return Err(Break::Unknown),
         }
         Ok(())

@@ -11,13 +11,13 @@ const PREFIXES: &str = "OS Font Wimp Sound Podule Debugger FPEmulator FileCore S
     ColourTrans RamFS FilerAction MessageTrans ResourceFS DragASprite Filter TaskManager Squash \
     DeviceFS Buffer Territory ScreenBlanker TaskWindow Free SharedCLibrary";
 
-/// Each module's title, and its version times 100 on the three machines.
+/// Each module's title, and roughly its version times 100 on the three machines.
 const VERSIONS: [(&str, [u32; 3]); 6] = [
     ("UtilityModule", [311, 370, 523]),
     ("WindowManager", [316, 369, 550]),
-    ("FileSwitch", [208, 230, 280]),
-    ("ColourTrans", [107, 161, 190]),
-    ("MessageTrans", [28, 30, 40]),
+    ("FileSwitch", [208, 236, 280]),
+    ("ColourTrans", [107, 165, 190]),
+    ("MessageTrans", [28, 31, 40]),
     ("SharedCLibrary", [399, 484, 580]),
 ];
 

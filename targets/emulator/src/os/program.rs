@@ -120,8 +120,7 @@ impl Emulator {
     pub(super) fn start_application(&mut self, image: &[u8], command_line: &str) -> Outcome {
         self.check_image(image, command_line)?;
         if self.task.running {
-            self.announce_new_application()?;
-            self.check_handlers_restored("started another")?;
+            self.make_way_for_application()?;
             self.wimp_program_ended()?;
         }
         self.enter_image(image, command_line);
@@ -183,7 +182,13 @@ impl Emulator {
 
     pub(super) fn os_exit(&mut self) -> Outcome {
         let [error, mark, code] = self.arguments();
-        let code = if mark == ABEX && error.is_multiple_of(4) {
+        // A 26-bit kernel ignores the code if R0 has any of the bits that R15 uses for status.
+        let stray_bits = if self.machine.is_26_bit() {
+            0xFC00_0003
+        } else {
+            3
+        };
+        let code = if mark == ABEX && error & stray_bits == 0 {
             code
         } else {
             0
@@ -215,7 +220,7 @@ impl Emulator {
 
     /// The default exit handler.
     pub(super) fn end_program(&mut self) -> Outcome {
-        self.check_handlers_restored("exited")?;
+        self.check_handlers_restored()?;
         self.wimp_program_ended()?;
         if self.task.commands.is_empty() {
             return self.end_task();
@@ -251,7 +256,7 @@ impl Emulator {
     /// goes on after its SWI with zero in R0.
     pub(crate) fn start_task(&mut self, command: &str) -> Outcome {
         if self.parents.len() == DEEPEST_TASK {
-            return fail(0x281, "Too many tasks");
+            return fail(0x290, "Too many tasks");
         }
         let mut memory = Memory::new(0);
         self.cpu.memory.swap_application(&mut memory);

@@ -6,7 +6,7 @@ use crate::guest::to_guest;
 use crate::stop::{Outcome, fail};
 use crate::{Emulator, OsError};
 
-const DEEPEST_MACRO: u32 = 8;
+const MOST_EXPANSIONS: usize = 100_000;
 const LONGEST_RESULT: usize = 1 << 16;
 
 /// What becomes of leading spaces and of quotes around a string.
@@ -25,16 +25,18 @@ impl Emulator {
         Ok(latin1::decode(&self.translate(&to_guest(text))?))
     }
 
-    /// Returns the result, and how much of `text` it came from.
+    /// Returns the result, and how much of `text` it came from. `weight` starts at zero, and
+    /// multiplies with each macro inside another, so that it bounds the work.
     pub(super) fn translate_from(
         &self,
         text: &[u8],
         quotes: Quotes,
-        depth: u32,
+        weight: usize,
     ) -> Outcome<(Vec<u8>, usize)> {
         let bad = || fail(0xFD, "String not recognised");
-        if depth > DEEPEST_MACRO {
-            return fail(0x121, "Macro variables refer to each other too deeply");
+        let weight = (weight + 1) * (1 + text.iter().filter(|&&byte| byte == b'<').count());
+        if weight > MOST_EXPANSIONS {
+            return fail(0x120, "Macro variables refer to each other too deeply");
         }
         let mut rest = if quotes == Quotes::Strip {
             text.trim_ascii_start()
@@ -66,7 +68,7 @@ impl Emulator {
                     if let Some((code, "")) = read_number(&name, 10) {
                         result.push(code as u8);
                     } else if let Some(value) = self.find_variable(&name) {
-                        result.extend(self.expand(&value, depth)?);
+                        result.extend(self.expand(&value, weight)?);
                     }
                     rest = after;
                     continue;

@@ -123,12 +123,12 @@ impl Emulator {
             .map(|number| number as u32)
     }
 
-    /// A value as text. `depth` counts the macros that are being expanded.
-    pub(super) fn expand(&self, value: &Value, depth: u32) -> Outcome<Vec<u8>> {
+    /// A value as text. `weight` is as for `translate_from`.
+    pub(super) fn expand(&self, value: &Value, weight: usize) -> Outcome<Vec<u8>> {
         match value {
             Value::Text(text) => Ok(text.clone()),
             Value::Number(number) => Ok((*number as i32).to_string().into_bytes()),
-            Value::Macro(text) => Ok(self.translate_from(text, Quotes::Keep, depth + 1)?.0),
+            Value::Macro(text) => Ok(self.translate_from(text, Quotes::Keep, weight)?.0),
         }
     }
 
@@ -141,7 +141,7 @@ impl Emulator {
         if existing.is_none()
             && (pattern.is_empty() || pattern.len() > 255 || pattern.contains(['*', '#']))
         {
-            return fail(0x125, "Bad variable name");
+            return fail(0x121, "Bad variable name");
         }
         let used: usize = self
             .variables

@@ -43,6 +43,11 @@ fn variables_and_expressions() {
                 "Echo <M>",
                 "<Macro variables refer to each other too deeply>",
             ),
+            ("SetMacro M <M><M><M><M>", ""),
+            (
+                "Echo <M>",
+                "<Macro variables refer to each other too deeply>",
+            ),
             ("Echo a < b", "a < b"),
         ],
     );
@@ -93,13 +98,15 @@ fn an_application_replaces_its_caller() {
     for (handler, expected) in [
         (restoring, "other  a b limit=&A8000"),
         ("mov r0, #0; mov pc, lr", "<Unable to start application>"),
-        (
-            "mov pc, lr",
-            "<the program started another with its UpCall handler still installed>",
-        ),
+        ("mov pc, lr", "other  a b limit=&A8000"),
     ] {
         check(in_folder(folder.path()), &with_handler(handler), expected);
     }
+    check(
+        in_folder(folder.path()),
+        &format!("sys OS_ChangeEnvironment, 11, main, 0, 0; {start}"),
+        "<the program started another with its exit handler still installed>",
+    );
 }
 
 #[test]

@@ -137,6 +137,13 @@ fn an_escape_in_the_input_interrupts_a_busy_program() {
 }
 
 #[test]
+fn a_26_bit_kernel_wants_a_clean_r0_with_a_return_code() {
+    let body = "sys OS_Exit, 0x80000000, ABEX, 7";
+    check(on(Machine::RiscPc), body, "");
+    check(on(Machine::Pi), body, "<Exit(7)>");
+}
+
+#[test]
 fn an_error_with_no_handler_ends_the_run() {
     check_everywhere("swi 0xBF", "<SWI &BF not known>");
     check_everywhere("sys OS_Exit, 0, ABEX, 300", "<Return code limit exceeded>");

@@ -2,6 +2,7 @@
 
 mod commands;
 mod files;
+mod fuzz;
 mod handlers;
 mod host;
 mod keyboard;

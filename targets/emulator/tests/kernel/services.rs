@@ -87,7 +87,7 @@ fn sounds_are_kept() {
         emulator.take_sounds(),
         [note(1, -15, 53, 20), note(2, -10, 0x4000, 5)]
     );
-    check_everywhere("sys 0x40189, 9, -15, 53, 20", "<Bad sound channel>");
+    check_everywhere("sys 0x40189, 9, -15, 53, 20", "<Bad sound channel number>");
 }
 
 #[test]

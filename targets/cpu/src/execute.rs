@@ -7,7 +7,7 @@
 use armforth_machines::Machine;
 
 use crate::memory::{word_address, word_index};
-use crate::op::{Op, bit, field, kind, register};
+use crate::op::{Op, bit, kind, register};
 use crate::{Cause, Cpu, Flags, LR, PC, alu};
 
 /// The state that changes with every instruction, apart so that it stays in host registers.

@@ -11,8 +11,8 @@ use crate::memory::{word_address, word_index};
 use crate::op::{Op, field, kind};
 use crate::{Cause, Cpu, Event, PC};
 
-/// The most instructions in one chain of calls.
-const CHAIN: u64 = 500;
+/// The most instructions in one chain of calls. Unoptimised, each takes up to 2K of stack.
+const CHAIN: u64 = 200;
 
 /// Runs an op and those after it. `progress` already counts the op.
 type Thread = fn(&mut Cpu, Op, Progress);
@@ -156,7 +156,7 @@ static THREADS: [Thread; 16 << 8] = {
     threads[kind::RARE as usize] = carefully;
     for_sixteen!(PRELUDE from 0 => {
         let mut kind = 0;
-        while PRELUDE > 0 && kind < 256 {
+        while PRELUDE != 0 && kind < 256 {
             let is_branch = kind == kind::BRANCH as usize;
             threads[PRELUDE << 8 | kind] = if is_branch { branch_if::<PRELUDE> } else { with_prelude::<PRELUDE> };
             kind += 1;

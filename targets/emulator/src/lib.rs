@@ -37,8 +37,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use armforth_cpu::Event;
 pub use armforth_cpu::{APPLICATION_BASE, Access, Cause, Cpu, Flags, LR, Memory, PC, SP};
 pub use armforth_machines::Machine;
+pub use armforth_screen::Picture;
 pub use config::{Aborts, Config, HOST_CALL_BASE, Slot};
 pub use input::{Input, Reply, Request, Stream, Typed};
+pub use script::{Gesture, Key, Monitor, Script, ScriptError};
 pub use sound::Sound;
 pub use stop::{Fault, OsError, Problem, Stop};
 
@@ -75,7 +77,7 @@ pub struct Emulator {
     sound: sound::SoundSystem,
     display: display::Display,
     wimp: wimp::Wimp,
-    script: script::Script,
+    user: script::User,
 }
 
 impl Emulator {
@@ -109,7 +111,7 @@ impl Emulator {
             sound: sound::SoundSystem::default(),
             display: display::Display::default(),
             wimp: wimp::Wimp::default(),
-            script: script::Script::default(),
+            user: script::User::default(),
         }
     }
 
@@ -124,6 +126,7 @@ impl Emulator {
                 break stop;
             }
         };
+        let stop = self.script_finish(stop);
         self.console.flush().err().unwrap_or(stop)
     }
 

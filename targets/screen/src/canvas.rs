@@ -110,23 +110,25 @@ impl Canvas {
         }
     }
 
-    /// Copies a block, changing nothing outside `clip`.
-    pub fn copy(&mut self, source: Rect, dx: i32, dy: i32, clip: Rect) {
-        let target = source.intersect(self.bounds).shift(dx, dy);
-        let target = target.intersect(clip).intersect(self.bounds);
-        if target.is_empty() || self.pixels.is_empty() {
-            return;
+    /// Copies blocks, changing nothing outside `clip`.
+    pub fn copy(&mut self, sources: &[Rect], dx: i32, dy: i32, clip: Rect) {
+        let mut rows = Vec::new();
+        for source in sources {
+            let target = source
+                .intersect(self.bounds)
+                .shift(dx, dy)
+                .intersect(clip)
+                .intersect(self.bounds);
+            for y in (target.y0..target.y1).filter(|_| !target.is_empty()) {
+                rows.push((
+                    target,
+                    y,
+                    self.span(target.x0 - dx, target.x1 - dx, y - dy).to_vec(),
+                ));
+            }
         }
-        for row in 0..target.height() {
-            // Start at the end that moves away, so that no row is overwritten before it is read.
-            let y = if dy > 0 {
-                target.y1 - 1 - row
-            } else {
-                target.y0 + row
-            };
-            let (from, to) = (self.index(target.x0 - dx, y - dy), self.index(target.x0, y));
-            self.pixels
-                .copy_within(from..from + target.width() as usize, to);
+        for (target, y, pixels) in rows {
+            self.span(target.x0, target.x1, y).copy_from_slice(&pixels);
         }
     }
 
@@ -135,7 +137,7 @@ impl Canvas {
         if area == self.bounds && dx == 0 {
             self.first_row = (self.first_row - dy).rem_euclid(self.bounds.y1);
         } else {
-            self.copy(area, dx, dy, area);
+            self.copy(&[area], dx, dy, area);
         }
         let strip = match (dx.signum(), dy.signum()) {
             (1, _) => Rect {

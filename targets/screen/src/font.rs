@@ -17,6 +17,11 @@ impl Screen {
         self.font.0.as_deref().unwrap_or(&STANDARD)[usize::from(code)]
     }
 
+    /// A character's shape before any program has changed it.
+    pub fn standard_glyph(code: u8) -> [u8; 8] {
+        STANDARD[usize::from(code)]
+    }
+
     /// Gives these characters their standard shapes again.
     pub fn reset_glyphs(&mut self, codes: std::ops::RangeInclusive<u8>) {
         for code in codes {

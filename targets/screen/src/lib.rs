@@ -125,13 +125,18 @@ impl Screen {
         self.canvas.fill(area, colour);
     }
 
-    /// Copies a block of pixels to the place `dx` to its right and `dy` above it.
-    pub fn copy_pixels(&mut self, source: Rect, dx: i32, dy: i32) {
-        self.canvas.copy(source, dx, dy, self.mode.pixels());
+    /// Copies blocks of pixels, all at once, to the places `dx` to their right and `dy` above them.
+    pub fn copy_pixels(&mut self, sources: &[Rect], dx: i32, dy: i32) {
+        self.canvas.copy(sources, dx, dy, self.mode.pixels());
     }
 
     fn note(&mut self, mark: Mark) {
-        if let Some(journal) = &mut self.journal {
+        const MOST_MARKS: usize = 1 << 20;
+        if let Some(journal) = self
+            .journal
+            .as_mut()
+            .filter(|marks| marks.len() < MOST_MARKS)
+        {
             journal.push(mark);
         }
     }

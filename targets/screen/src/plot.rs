@@ -309,7 +309,7 @@ impl Screen {
         let (dx, dy) = (to.0 - source.x0, to.1 - source.y0);
         let (window, background) = (self.graphics.window, self.colours.graphics[1]);
         let (seen, target) = (source.intersect(window), source.shift(dx, dy));
-        self.canvas.copy(seen, dx, dy, window);
+        self.canvas.copy(&[seen], dx, dy, window);
         let copied = seen.shift(dx, dy);
         for area in [Some(target), is_move.then_some(source)]
             .into_iter()

@@ -1,29 +1,244 @@
-//! The window manager.
+//! The window manager, for one task. This file holds its state, and checks that calls come in order.
+//!
+//! It works as RISC OS's does: nothing remembers what is in a window, so the task is asked to redraw
+//! whatever part of the screen is *invalid*. Coordinates are OS units, on the screen or in a
+//! window's work area. What RISC OS reports as an error is the same error here, and what it would
+//! silently get wrong stops the run.
 
-use crate::stop::{Break, Outcome};
-use crate::{Emulator, OsError};
+mod calls;
+mod caret;
+mod drag;
+mod errors;
+mod event;
+mod frame;
+mod icon;
+mod icons;
+mod inspect;
+mod menu;
+mod paint;
+mod pointer;
+mod poll;
+mod redraw;
+mod region;
+mod report;
+mod sheet;
+mod stack;
+mod task;
+mod templates;
+mod window;
 
+use std::collections::VecDeque;
+
+use armforth_screen::{Mode, Rect};
+pub(crate) use frame::Part;
+pub(crate) use inspect::{Counters, Page, Within};
+pub(crate) use window::Handle;
+
+use crate::stop::{Break, Outcome, misuse};
+use crate::{Emulator, Machine, Problem};
+use calls::Call;
+
+/// The window manager's state, which is made when it is first needed.
 #[derive(Default)]
-pub(crate) struct Wimp {}
+pub(crate) struct Wimp(Option<Box<Desktop>>);
+
+pub(crate) struct Desktop {
+    task: Option<task::Task>,
+    /// The mode that the desktop is meant to be in.
+    mode: Mode,
+    /// The screen's count of mode changes when the desktop last took it.
+    mode_changes: u32,
+    screen: Rect,
+    frame: frame::Frame,
+    /// The colour number of each desktop colour.
+    colours: [u8; 16],
+
+    windows: Vec<window::Window>,
+    last_handle: i32,
+    /// The open windows, front first.
+    stack: Vec<Handle>,
+    bar: icons::Bar,
+    menus: menu::Menus,
+    caret: Option<caret::Caret>,
+    pointer: pointer::Pointer,
+    error_box: Option<report::ErrorBox>,
+    command_window: report::CommandWindow,
+    templates: Option<Vec<u8>>,
+
+    /// The part of the screen that has yet to be redrawn.
+    invalid: region::Region,
+    /// The window that the task has been asked to redraw, until it begins.
+    redraw_requested: Option<Handle>,
+    drawing: Option<redraw::Loop>,
+
+    events: VecDeque<event::Event>,
+    /// A recorded message that the task has been given and has not answered.
+    unanswered: Option<event::Event>,
+    last_reference: i32,
+    /// How many windows that grab hot keys have been offered the latest key.
+    hot_keys_tried: usize,
+    turn: poll::Turn,
+
+    pub counters: Counters,
+    /// How many times the text on show has changed.
+    pub text_changes: u64,
+    last_closed: Option<window::Window>,
+    /// The text of the task's windows when it closed down.
+    parting_text: String,
+}
 
 impl Emulator {
     /// Is offered each SWI, without its X bit, that neither the kernel nor the display knows.
-    pub(crate) fn wimp_swi(&mut self, _number: u32) -> Outcome {
-        Err(Break::Unknown)
+    pub(crate) fn wimp_swi(&mut self, number: u32) -> Outcome {
+        let call = Call::numbered(number).ok_or(Break::Unknown)?;
+        self.work += 500;
+        let outcome = self
+            .with_desktop(|desktop, os| desktop.admit(os, call))
+            .and_then(|()| match call {
+                Call::Poll => self.wimp_poll(None),
+                Call::PollIdle => self.wimp_poll(Some(self.cpu.r[2])),
+                Call::ReportError => self.wimp_report_error(),
+                _ => self.with_desktop(|desktop, os| desktop.serve(os, call)),
+            });
+        match outcome {
+            Err(Break::Fault(problem)) if !self.script_has_failed() => Err(Break::Fault(
+                Problem::Misuse(format!("Wimp_{call:?}: {problem}")),
+            )),
+            other => other,
+        }
     }
 
     /// Is offered each * command, by its name in lower case, before the kernel.
-    pub(crate) fn wimp_command(&mut self, _name: &str, _tail: &str) -> Outcome {
-        Err(Break::Unknown)
+    pub(crate) fn wimp_command(&mut self, name: &str, tail: &str) -> Outcome {
+        match name {
+            "iconsprites" => {
+                let mode = self
+                    .desktop()
+                    .map_or(task::desktop_mode(self.machine), |desktop| desktop.mode);
+                self.add_icon_sprites(
+                    tail.split_whitespace().next().unwrap_or_default(),
+                    mode.pixel_size().1 == 2,
+                )
+            }
+            "wimpmode" => {
+                let mode = tail
+                    .trim()
+                    .parse()
+                    .ok()
+                    .and_then(Mode::numbered)
+                    .ok_or(errors::Error::BadMode)?;
+                self.with_desktop(|desktop, os| desktop.set_mode(os, mode))
+            }
+            "pointer" => Ok(()),
+            _ => Err(Break::Unknown),
+        }
     }
 
     /// Is told that the current program has ended, or is being replaced by another.
     pub(crate) fn wimp_program_ended(&mut self) -> Outcome {
-        Ok(())
+        if self.desktop().is_some() {
+            self.with_desktop(Desktop::close_down)
+        } else {
+            Ok(())
+        }
     }
 
-    /// Is told of the error that ends a task started by [`Emulator::start_task`].
-    pub(crate) fn wimp_task_failed(&mut self, error: &OsError) -> Outcome {
-        self.vdu_line(&error.text)
+    /// The window manager, if a program has used it.
+    pub(crate) fn desktop(&self) -> Option<&Desktop> {
+        self.wimp.0.as_deref()
+    }
+
+    /// Lends out the window manager together with the rest of the machine.
+    pub(crate) fn with_desktop<T>(&mut self, work: impl FnOnce(&mut Desktop, &mut Self) -> T) -> T {
+        let mut desktop = self
+            .wimp
+            .0
+            .take()
+            .unwrap_or_else(|| Box::new(Desktop::new(self.machine)));
+        let result = work(&mut desktop, self);
+        self.wimp.0 = Some(desktop);
+        result
+    }
+}
+
+impl Desktop {
+    fn new(machine: Machine) -> Self {
+        let mode = task::desktop_mode(machine);
+        let raised = machine.os_version() >= 350;
+        let mut desktop = Self {
+            task: None,
+            mode,
+            mode_changes: u32::MAX,
+            screen: mode.units(),
+            frame: frame::Frame {
+                bar: if raised { 40 } else { 44 },
+                pixel: mode.pixel_size(),
+                raised,
+            },
+            colours: std::array::from_fn(|colour| colour as u8),
+            windows: Vec::new(),
+            // A handle is an address in the module area, plus one.
+            last_handle: if machine.is_26_bit() {
+                0x0188_0001
+            } else {
+                0x2048_0001
+            },
+            stack: Vec::new(),
+            bar: Default::default(),
+            menus: Default::default(),
+            caret: None,
+            pointer: Default::default(),
+            error_box: None,
+            command_window: Default::default(),
+            templates: None,
+            invalid: Default::default(),
+            redraw_requested: None,
+            drawing: None,
+            events: VecDeque::new(),
+            unanswered: None,
+            last_reference: 0x1000,
+            hot_keys_tried: 0,
+            turn: Default::default(),
+            counters: Counters::default(),
+            text_changes: 0,
+            last_closed: None,
+            parting_text: String::new(),
+        };
+        desktop.create_icon_bar();
+        desktop
+    }
+
+    /// Refuses a call that comes at the wrong time.
+    fn admit(&self, os: &Emulator, call: Call) -> Outcome {
+        let is_task = self
+            .task
+            .as_ref()
+            .is_some_and(|task| task.depth == os.parents.len());
+        match call {
+            Call::Poll | Call::PollIdle if !is_task => {
+                return misuse("Wimp_Initialise must come first");
+            }
+            Call::StartTask if !is_task => return Err(errors::Error::CannotStartTask.into()),
+            _ if call.needs_task() && !is_task => return Err(errors::Error::BadOperation.into()),
+            _ if call.takes_block()
+                && (os.cpu.r[1] as i32) < 0x8000
+                && os.cpu.memory.read_byte(os.cpu.r[1]).is_err() =>
+            {
+                return Err(errors::Error::BadPointer.into());
+            }
+            _ => {}
+        }
+        if call.disturbs_redrawing() && self.drawing.is_some() {
+            return misuse(
+                "a redraw or update loop must first be run until Wimp_GetRectangle returns 0",
+            );
+        }
+        if call.disturbs_redrawing()
+            && call != Call::RedrawWindow
+            && self.redraw_requested.is_some()
+        {
+            return misuse("after reason 1, Wimp_RedrawWindow must be called first");
+        }
+        Ok(())
     }
 }

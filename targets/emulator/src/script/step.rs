@@ -1,0 +1,108 @@
+//! The small steps that a script's commands are made of.
+
+use std::path::PathBuf;
+
+use armforth_screen::Mode;
+
+use super::Key;
+use crate::wimp::{Handle, Page, Within};
+
+/// A step, and the line of the script that it came from.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub number: usize,
+    pub step: Step,
+}
+
+#[derive(Clone)]
+pub(super) enum Step {
+    Pause(Pause),
+    Input(Input),
+    Observe(Observation),
+}
+
+/// Each lets the program run until something is true.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Pause {
+    /// It has taken the latest input.
+    Brief,
+    /// It has finished with the latest input.
+    Settle,
+    /// It has shown nothing new for a long time.
+    Quiet,
+    /// Some centiseconds have passed.
+    For(u64),
+    /// It is not part way through drawing a window.
+    Tidy,
+    /// Some text is on show.
+    Showing(String),
+}
+
+/// Something that the user does to the program.
+#[derive(Clone)]
+pub(super) enum Input {
+    MoveTo(Place),
+    MoveBy(i32, i32),
+    /// Points at an item of the menu at some depth, or at its arrow.
+    MenuItem {
+        depth: usize,
+        text: String,
+        arrow: bool,
+    },
+    /// Presses a mouse button. Unless `again`, it cannot make a double click.
+    Press {
+        button: i32,
+        again: bool,
+    },
+    Release(i32),
+    Type(u8),
+    Key {
+        key: Key,
+        down: bool,
+    },
+    /// Drops a file at the pointer, or else double-clicks on it.
+    File {
+        path: PathBuf,
+        dropped: bool,
+    },
+    Mode(Mode),
+    Message(i32, Vec<i32>),
+    Scroll(Page),
+}
+
+/// Something that the user finds out, or notes down.
+#[derive(Clone)]
+pub(super) enum Observation {
+    Screenshot(PathBuf),
+    /// With `whole`, the window is first scrolled from end to end.
+    Text {
+        window: Title,
+        whole: bool,
+    },
+    WholeText(Handle),
+    TextOfAllWindows,
+    ScreenText,
+    Windows,
+    Icons(Title),
+    Menus,
+    Pixel(Place),
+    Counters,
+    ResetCounters,
+    Expect {
+        counter: String,
+        comparison: String,
+        limit: u64,
+    },
+    Echo(String),
+}
+
+/// A window's title, or `None` for the front window.
+pub(super) type Title = Option<String>;
+
+#[derive(Clone)]
+pub(super) enum Place {
+    Screen(i32, i32),
+    /// One of the task's icons, counting from 0.
+    IconBar(usize),
+    Window(Title, Within),
+}

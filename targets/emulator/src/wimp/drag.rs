@@ -1,0 +1,285 @@
+//! Clicks on window furniture, and drags: of windows, sliders and the task's own boxes.
+
+use armforth_screen::Rect;
+
+use super::Desktop;
+use super::errors::Error;
+use super::event::{Event, Reason};
+use super::frame::{Part, scale};
+use super::stack::{BOTTOM, TOP};
+use super::window::{Handle, Kind, Place, flag, rect, words};
+use crate::Emulator;
+use crate::display::{ADJUST, MouseState};
+use crate::stop::{Outcome, lacks};
+
+/// How far a scroll arrow moves the work area.
+const SCROLL_STEP: i32 = 32;
+
+#[derive(Clone, Copy)]
+pub(super) struct Drag {
+    from: (i32, i32),
+    subject: Subject,
+}
+
+#[derive(Clone, Copy)]
+enum Subject {
+    /// A part of a window, and where the window was when the drag began.
+    Window(Handle, Part, Place),
+    /// A box that stays within `limits`. If it stretches, only its second corner moves.
+    Box {
+        start: Rect,
+        limits: Rect,
+        stretches: bool,
+        shown: bool,
+    },
+}
+
+impl Drag {
+    pub fn window(self) -> Option<Handle> {
+        match self.subject {
+            Subject::Window(handle, ..) => Some(handle),
+            Subject::Box { .. } => None,
+        }
+    }
+
+    /// The dashed box that the user sees, if there is one.
+    pub fn outline(self, mouse: MouseState) -> Option<Rect> {
+        self.dragged_box(mouse)
+            .filter(|_| matches!(self.subject, Subject::Box { shown: true, .. }))
+    }
+
+    fn dragged_box(self, mouse: MouseState) -> Option<Rect> {
+        let Subject::Box {
+            start,
+            limits,
+            stretches,
+            ..
+        } = self.subject
+        else {
+            return None;
+        };
+        let moving = if stretches {
+            Rect::sized(start.x1, start.y1, 0, 0)
+        } else {
+            start
+        };
+        let dx = (mouse.x - self.from.0)
+            .min(limits.x1 - moving.x1)
+            .max(limits.x0 - moving.x0);
+        let dy = (mouse.y - self.from.1)
+            .min(limits.y1 - moving.y1)
+            .max(limits.y0 - moving.y0);
+        Some(if stretches {
+            Rect {
+                x1: start.x1 + dx,
+                y1: start.y1 + dy,
+                ..start
+            }
+        } else {
+            start.shift(dx, dy)
+        })
+    }
+}
+
+impl Desktop {
+    /// Wimp_DragBox.
+    pub(super) fn drag_box(&mut self, os: &Emulator, block: u32) -> Outcome {
+        if block as i32 <= 0 && block as i32 >= -1 {
+            self.pointer.drag = None;
+            return Ok(());
+        }
+        let block = os.words::<10>(block)?;
+        let subject = match block[1] {
+            kind @ 1..=4 => {
+                let part = [
+                    Part::Title,
+                    Part::Size,
+                    Part::HorizontalBar,
+                    Part::VerticalBar,
+                ][kind as usize - 1];
+                Subject::Window(Handle(block[0]), part, self.window(Handle(block[0]))?.place)
+            }
+            kind @ 5..=7 => Subject::Box {
+                start: rect(&block[2..]),
+                limits: rect(&block[6..]),
+                stretches: kind == 6,
+                shown: kind != 7,
+            },
+            8..=12 => return lacks("drag types 8 to 12".into()),
+            _ => return Err(Error::BadOperation.into()),
+        };
+        self.pointer.drag = Some(Drag {
+            from: (self.pointer.seen.x, self.pointer.seen.y),
+            subject,
+        });
+        Ok(())
+    }
+
+    /// Select or Adjust has been pressed on a piece of furniture.
+    pub(super) fn press_furniture(
+        &mut self,
+        os: &mut Emulator,
+        handle: Handle,
+        part: Part,
+        mouse: MouseState,
+    ) -> Outcome {
+        let window = self.window(handle)?;
+        let (place, adjust) = (window.place, mouse.buttons & ADJUST != 0);
+        let behind = if adjust {
+            self.window_above(handle)
+        } else {
+            TOP
+        };
+        let drag = Some(Drag {
+            from: (mouse.x, mouse.y),
+            subject: Subject::Window(handle, part, place),
+        });
+        let (x, y) = match part {
+            Part::Close => {
+                self.events
+                    .push_back(Event::new(Reason::CLOSE, &[handle.0]));
+                return Ok(());
+            }
+            Part::Back => return self.request_open(os, handle, place, BOTTOM),
+            Part::Toggle => return self.toggle_size(os, handle, behind),
+            Part::Title | Part::Size => {
+                self.pointer.drag =
+                    drag.filter(|_| part == Part::Size || window.has(flag::MOVABLE));
+                return self.request_open(os, handle, place, behind);
+            }
+            Part::Left => (-1, 0),
+            Part::Right => (1, 0),
+            Part::Up => (0, 1),
+            Part::Down => (0, -1),
+            Part::VerticalBar | Part::HorizontalBar => {
+                let slider = self
+                    .frame
+                    .slider(window, part, self.furniture(handle, part)?);
+                let side = |at: i32, low: i32, high: i32| {
+                    2 * (i32::from(at >= high) - i32::from(at < low))
+                };
+                match part {
+                    Part::VerticalBar => (0, side(mouse.y, slider.y0, slider.y1)),
+                    _ => (side(mouse.x, slider.x0, slider.x1), 0),
+                }
+            }
+        };
+        if (x, y) == (0, 0) {
+            self.pointer.drag = drag;
+            return Ok(());
+        }
+        self.scroll(os, handle, if adjust { (-x, -y) } else { (x, y) })
+    }
+
+    /// Follows the mouse, and ends the drag if no button is down.
+    pub(super) fn continue_drag(&mut self, os: &mut Emulator, mouse: MouseState) -> Outcome {
+        let Some(drag) = self.pointer.drag else {
+            return Ok(());
+        };
+        if mouse.buttons == 0 {
+            self.pointer.drag = None;
+            self.events.extend(
+                drag.dragged_box(mouse)
+                    .map(|area| Event::new(Reason::DRAG_ENDED, &words(area))),
+            );
+        }
+        let Subject::Window(handle, part, mut place) = drag.subject else {
+            return Ok(());
+        };
+        let (dx, dy) = (mouse.x - drag.from.0, mouse.y - drag.from.1);
+        let window = self.window(handle)?;
+        match part {
+            Part::Title => place.visible = place.visible.shift(dx, dy),
+            Part::Size => {
+                (place.visible.x1, place.visible.y0) =
+                    (place.visible.x1 + dx, place.visible.y0 + dy)
+            }
+            _ => {
+                let well = self.furniture(handle, part)?;
+                let (slider, track) = (self.frame.slider(window, part, well), well.inset(8, 8));
+                let (extent, visible) = (window.extent, place.visible);
+                place.scroll.0 += scale(
+                    dx,
+                    extent.width() - visible.width(),
+                    track.width() - slider.width(),
+                );
+                place.scroll.1 += scale(
+                    dy,
+                    extent.height() - visible.height(),
+                    track.height() - slider.height(),
+                );
+            }
+        }
+        let place = self.constrain(os, window, place)?;
+        if place != window.place {
+            self.request_open(os, handle, place, self.window_above(handle))?;
+        }
+        Ok(())
+    }
+
+    /// Asks the task to open its window in a new place. The Wimp's own windows just go there.
+    pub(super) fn request_open(
+        &mut self,
+        os: &mut Emulator,
+        handle: Handle,
+        place: Place,
+        behind: Handle,
+    ) -> Outcome {
+        if self.window(handle)?.kind != Kind::Task {
+            return self.open_window(os, handle, place, behind).map(drop);
+        }
+        self.events.push_back(Event::new(
+            Reason::OPEN,
+            &[&[handle.0][..], &place.words(), &[behind.0]].concat(),
+        ));
+        Ok(())
+    }
+
+    /// Where a piece of furniture is on the screen.
+    pub(super) fn furniture(&self, handle: Handle, wanted: Part) -> Outcome<Rect> {
+        let parts = self.frame.parts(self.window(handle)?);
+        Ok(parts
+            .into_iter()
+            .find(|(part, _)| *part == wanted)
+            .ok_or(Error::BadOperation)?
+            .1)
+    }
+
+    /// Scrolls by a step (1) or a page (2) in each direction, or asks the task to.
+    fn scroll(&mut self, os: &mut Emulator, handle: Handle, (x, y): (i32, i32)) -> Outcome {
+        let (window, behind) = (self.window(handle)?, self.window_above(handle));
+        let mut place = window.place;
+        if window.has(flag::SCROLL_REQUESTS) {
+            let block = [&[handle.0][..], &place.words(), &[behind.0, x, y]].concat();
+            self.events.push_back(Event::new(Reason::SCROLL, &block));
+            return Ok(());
+        }
+        let distance =
+            |way: i32, page: i32| way.signum() * if way.abs() == 2 { page } else { SCROLL_STEP };
+        place.scroll.0 += distance(x, place.visible.width());
+        place.scroll.1 += distance(y, place.visible.height());
+        let place = self.constrain(os, window, place)?;
+        self.request_open(os, handle, place, behind)
+    }
+
+    fn toggle_size(&mut self, os: &mut Emulator, handle: Handle, behind: Handle) -> Outcome {
+        let window = self.window_mut(handle)?;
+        let (now, extent) = (window.place, window.extent);
+        let whole = Rect::sized(
+            now.visible.x0,
+            now.visible.y1 - extent.height(),
+            extent.width(),
+            extent.height(),
+        );
+        let visible = match window.before_toggle.take() {
+            Some(before) => before.visible,
+            None => {
+                window.before_toggle = Some(now);
+                whole
+            }
+        };
+        window.flags |= flag::FORCE_ON_SCREEN_ONCE;
+        let place = self.constrain(os, self.window(handle)?, Place { visible, ..now })?;
+        self.request_open(os, handle, place, behind)
+    }
+}

@@ -1,0 +1,299 @@
+//! The two things that stop the desktop: an error box, and a command window.
+
+use armforth_riscos::latin1;
+use armforth_screen::{Layer, Rect, Screen};
+
+use super::Desktop;
+use super::caret::key;
+use super::icon::{Icon, coloured, flag, wrap};
+use super::paint::{BLACK, LIGHT_GREY, WHITE};
+use super::pointer::Spot;
+use super::stack::TOP;
+use super::window::{self, Handle, Kind, Place, Window};
+use crate::os::byte::ESCAPE_DISABLED;
+use crate::script::Activity;
+use crate::stop::Outcome;
+use crate::{Emulator, OsError};
+
+/// Bits of Wimp_ReportError's flags.
+const WITH_OK: u32 = 1;
+const WITH_CANCEL: u32 = 1 << 1;
+const CANCEL_IS_DEFAULT: u32 = 1 << 2;
+const PLAIN_TITLE: u32 = 1 << 4;
+const EXTRA_BUTTONS: u32 = 1 << 8;
+
+const BOX_WIDTH: i32 = 880;
+const MESSAGE_COLUMNS: usize = 46;
+
+/// An error box that waits for an answer.
+pub(super) struct ErrorBox {
+    window: Handle,
+    /// The answer that each button gives, by icon number.
+    answers: Vec<u32>,
+    /// The answers that Return and Escape give.
+    keys: (u32, u32),
+    /// What was on show, unless that was the desktop.
+    screen_before: Option<Screen>,
+}
+
+/// Where text goes that is printed outside any window.
+#[derive(Default)]
+pub(super) enum CommandWindow {
+    #[default]
+    Closed,
+    /// It opens, with this title, when something is printed.
+    Pending(Vec<u8>),
+    Open,
+}
+
+impl Emulator {
+    /// Serves Wimp_ReportError.
+    pub(super) fn wimp_report_error(&mut self) -> Outcome {
+        let answer = self.with_desktop(|desktop, os| {
+            if desktop.error_box.is_none() {
+                desktop.open_error_box(os)?;
+            }
+            desktop.answer_error_box(os)
+        })?;
+        let Some(answer) = answer else {
+            return self.pause_for_user(Activity::Idle);
+        };
+        self.cpu.r[1] = answer;
+        Ok(())
+    }
+
+    /// Is told of the error that ends a task started by Wimp_StartTask.
+    pub(crate) fn wimp_task_failed(&mut self, error: &OsError) -> Outcome {
+        self.start_host_line();
+        self.console.print(&format!("Error: {}\n", error.text));
+        Ok(())
+    }
+
+    /// Opens the command window, now that something is being printed in it.
+    pub(crate) fn wimp_text_printed(&mut self) {
+        self.with_desktop(Desktop::open_command_window);
+    }
+}
+
+impl Desktop {
+    fn open_error_box(&mut self, os: &mut Emulator) -> Outcome {
+        let [error, mut flags, name, _, _, extras] = os.arguments();
+        let message = os.text_within(error.wrapping_add(4), 252)?;
+        os.words::<1>(error)?;
+        let is_modern = os.machine.os_version() >= 350;
+        let name = if name == 0 {
+            Vec::new()
+        } else {
+            os.text_within(name, 80)?
+        };
+        let title = match (name.is_empty(), flags & PLAIN_TITLE != 0) {
+            (true, _) => b"Error".to_vec(),
+            (_, true) => name,
+            _ => [
+                if is_modern {
+                    &b"Message from "[..]
+                } else {
+                    b"Error from "
+                },
+                &name,
+            ]
+            .concat(),
+        };
+        let extras = if is_modern && flags & EXTRA_BUTTONS != 0 && extras != 0 {
+            os.text_within(extras, 256)?
+        } else {
+            Vec::new()
+        };
+        if flags & (WITH_OK | WITH_CANCEL) == 0 && extras.is_empty() {
+            flags |= WITH_OK;
+        }
+        let standard = [(&b"OK"[..], WITH_OK), (b"Cancel", WITH_CANCEL)]
+            .into_iter()
+            .filter(|button| flags & button.1 != 0);
+        let buttons: Vec<(&[u8], u32)> = standard
+            .chain(
+                extras
+                    .split(|&byte| byte == b',')
+                    .filter(|text| !text.is_empty())
+                    .zip(3..),
+            )
+            .collect();
+        let answers: Vec<u32> = buttons.iter().map(|button| button.1).collect();
+        let first = answers.first().copied().unwrap_or(WITH_OK);
+        let cancel = if flags & WITH_CANCEL != 0 {
+            WITH_CANCEL
+        } else {
+            first
+        };
+        let keys = if flags & CANCEL_IS_DEFAULT != 0 {
+            (cancel, first)
+        } else {
+            (first, cancel)
+        };
+
+        os.start_host_line();
+        os.console.print(&format!(
+            "{}: {}\n",
+            latin1::decode(&title),
+            latin1::decode(&message)
+        ));
+        self.end_loop(os);
+        self.redraw_requested = None;
+        let screen_before = (!self.is_showing(os)).then(|| os.display.screen.clone());
+        if screen_before.is_some() {
+            self.adopt_mode(os)?;
+        }
+        let window = error_window(&title, &message, &buttons, keys.0);
+        let (x, y) = self.screen.centre();
+        let visible = window
+            .extent
+            .shift(x - BOX_WIDTH / 2, y + window.extent.height() / 2);
+        let window = self.add_window(window);
+        self.open_window(
+            os,
+            window,
+            Place {
+                visible,
+                scroll: (0, 0),
+            },
+            TOP,
+        )?;
+        self.draw_work_area(os, window, &self.seen_work_area(self.window(window)?))?;
+        self.error_box = Some(ErrorBox {
+            window,
+            answers,
+            keys,
+            screen_before,
+        });
+        Ok(())
+    }
+
+    /// Closes the box if the user has answered it. With no user, the default button is pressed.
+    fn answer_error_box(&mut self, os: &mut Emulator) -> Outcome<Option<u32>> {
+        let Some(report) = &self.error_box else {
+            return Ok(None);
+        };
+        let mut answer = (!os.has_user()).then_some(report.keys.0);
+        while answer.is_none() {
+            let mouse = os.display.mouse.next();
+            let before = std::mem::replace(&mut self.pointer.seen, mouse);
+            answer = match self
+                .spot_at(mouse, false)
+                .filter(|_| mouse.buttons & !before.buttons != 0)
+            {
+                Some((window, Spot::Icon(number))) if window == report.window => {
+                    report.answers.get(number as usize).copied()
+                }
+                _ if mouse != before => None,
+                _ => match Self::next_key(os) {
+                    Some(key::RETURN) => Some(report.keys.0),
+                    Some(key::ESCAPE) => Some(report.keys.1),
+                    Some(_) => None,
+                    None => return Ok(None),
+                },
+            };
+        }
+        if let Some(report) = self.error_box.take() {
+            self.delete_window(os, report.window)?;
+            if let Some(screen) = report.screen_before {
+                os.display.screen = screen;
+            }
+        }
+        self.start_clock(os);
+        Ok(answer)
+    }
+
+    /// Has a command window open when something is next printed.
+    pub(super) fn expect_text(&mut self, os: &mut Emulator, title: Vec<u8>) {
+        if self.is_showing(os) {
+            self.command_window = CommandWindow::Pending(title);
+            os.display.text_opens_window = true;
+        }
+    }
+
+    fn open_command_window(&mut self, os: &mut Emulator) {
+        let CommandWindow::Pending(title) =
+            std::mem::replace(&mut self.command_window, CommandWindow::Open)
+        else {
+            return;
+        };
+        let mode = os.display.screen.mode();
+        let (columns, rows) = mode.text_size();
+        let (width, height) = (self.screen.x1 / columns, self.screen.y1 / rows);
+        let (top, bottom) = (rows / 6, rows - rows / 6);
+        let text = Rect::new(
+            2 * width,
+            self.screen.y1 - bottom * height,
+            (columns - 2) * width,
+            self.screen.y1 - top * height,
+        );
+        let mut window = Window::plain(Kind::ErrorBox, window::flag::TITLE, Rect::default());
+        window.place.visible = text.inset(-8, -8);
+        let mut painter = self.painter(os, self.screen);
+        self.frame.draw(&mut painter, &window, &title, true);
+        painter.fill(window.place.visible, WHITE);
+        let screen = &mut os.display.screen;
+        screen.set_text_colour(Layer::Foreground, self.colours[usize::from(BLACK)]);
+        screen.set_text_colour(Layer::Background, self.colours[usize::from(WHITE)]);
+        screen.write_all(&[
+            4,
+            26,
+            28,
+            2,
+            bottom as u8 - 1,
+            columns as u8 - 3,
+            top as u8,
+            30,
+        ]);
+        os.settings[ESCAPE_DISABLED] = 0;
+    }
+
+    /// Puts the desktop back, in its own mode, if anything was printed.
+    pub(super) fn close_command_window(&mut self, os: &mut Emulator) -> Outcome {
+        os.display.text_opens_window = false;
+        match std::mem::take(&mut self.command_window) {
+            CommandWindow::Open if os.display.screen.mode_changes() == self.mode_changes => {
+                self.take_screen(os)
+            }
+            CommandWindow::Open => self.set_mode(os, self.mode),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The buttons come first among its icons, from right to left.
+fn error_window(title: &[u8], message: &[u8], buttons: &[(&[u8], u32)], default: u32) -> Window {
+    const CENTRED_TEXT: u32 =
+        flag::TEXT | flag::CENTRED_ACROSS | flag::CENTRED_DOWN | coloured(BLACK, LIGHT_GREY);
+    const BUTTON: u32 = CENTRED_TEXT | flag::BORDER | flag::FILLED | 3 << 12;
+    let text_height = (wrap(message, MESSAGE_COLUMNS).len() as i32 * 40).max(120);
+    let extent = Rect::new(0, -text_height - 136, BOX_WIDTH, 0);
+    let mut window = Window::plain(Kind::ErrorBox, window::flag::TITLE, extent);
+    window.colours.title = window.colours.focused_title;
+    window.title = Icon::own(Rect::default(), flag::TEXT, title, "");
+    for (&(text, answer), place) in buttons.iter().zip(1..) {
+        let bounds = Rect::sized(BOX_WIDTH - place * 208, extent.y0 + 20, 188, 68);
+        let (bounds, relief) = if answer == default {
+            (bounds, "R6")
+        } else {
+            (bounds.inset(8, 8), "R5")
+        };
+        window.icons.push(Icon::own(bounds, BUTTON, text, relief));
+    }
+    let text = Rect::sized(
+        120,
+        -24 - text_height,
+        MESSAGE_COLUMNS as i32 * 16,
+        text_height,
+    );
+    window
+        .icons
+        .push(Icon::own(text, CENTRED_TEXT, message, "L"));
+    window.icons.push(Icon::own(
+        Rect::sized(28, text.centre().1 - 34, 68, 68),
+        flag::SPRITE,
+        b"error",
+        "",
+    ));
+    window
+}

@@ -169,3 +169,15 @@ fn an_application_folder_starts_through_its_run_file() {
         "<96K free memory is needed before the application will start>"
     );
 }
+
+#[test]
+fn a_task_has_its_own_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let child = program(r#"poke buffer, 2; sys OS_Exit, 0, ABEX, 3"#);
+    fs::write(folder.path().join("Child,ff8"), child).unwrap();
+    let parent = r#"text r2, "Parent"; sys Wimp_Initialise, 310, TASK, , 0; mov r8, r1
+        poke buffer, 1; text r0, "Child"; swi 0x400DE; mov r9, r0; sys Wimp_CloseDown, r8, TASK
+        show "handle", r9; dump "kept", buffer, 1; text r0, "Echo , code <Sys$ReturnCode>"; swi OS_CLI
+        poke line_open, 0"#;
+    check(in_folder(folder.path()), parent, "handle=0 kept=1, code 3");
+}

@@ -78,7 +78,7 @@ fn random_instructions() {
 
 #[test]
 fn random_swis() {
-    let served = |prefix| ["OS", "Sound"].contains(&prefix);
+    let served = |prefix| ["OS", "Sound", "Wimp"].contains(&prefix);
     let swis: Vec<_> = swi_names::all()
         .filter(|swi| served(swi.prefix))
         .map(|swi| swi.number)

@@ -77,6 +77,11 @@ fn keys() {
 }
 
 #[test]
+fn registers() {
+    check("registers", SINCE_3_7, 0);
+}
+
+#[test]
 fn stream() {
     check("stream", &Machine::ALL, 0);
 }

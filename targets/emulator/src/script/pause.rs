@@ -21,6 +21,8 @@ pub(crate) enum Activity {
 
 /// How long a key or button stays down for a program that samples it.
 const KEYSTROKE: u64 = 4;
+/// How long a task that works by a timer is given to show the effect of some input.
+const DOZE: u64 = 10;
 /// A program that goes on asking has finished once it has shown nothing new for this long.
 const SHORT_SILENCE: u64 = 50;
 const LONG_SILENCE: u64 = 500;
@@ -63,6 +65,8 @@ impl Timer {
 
 pub(super) struct Waiting {
     since: Timer,
+    /// How much of that time the program has spent dozing.
+    dozed: u64,
     /// A count of all that the program has shown, and when that last changed.
     shown: u64,
     silent_since: Timer,
@@ -84,6 +88,12 @@ impl Emulator {
             .waiting
             .as_ref()
             .map_or(now, |waiting| waiting.since);
+        let dozed = self
+            .user
+            .waiting
+            .as_ref()
+            .map_or(0, |waiting| waiting.dozed)
+            + u64::from(activity == Activity::Dozing);
         let silent_since = self
             .user
             .waiting
@@ -119,7 +129,7 @@ impl Emulator {
                 waited >= if in_desktop { LONG_PATIENCE } else { PATIENCE }
             }
             (Pause::Settle, Activity::Asking) => silence >= SHORT_SILENCE || waited >= PATIENCE,
-            (Pause::Settle, Activity::Dozing) => true,
+            (Pause::Settle, Activity::Dozing) => dozed > DOZE,
 
             (Pause::Quiet, Activity::Running) => false,
             (Pause::Quiet, Activity::Asking) => silence >= LONG_SILENCE || waited >= LAST_PATIENCE,
@@ -127,6 +137,7 @@ impl Emulator {
         };
         self.user.waiting = (!over).then_some(Waiting {
             since,
+            dozed,
             shown,
             silent_since,
         });

@@ -4,6 +4,7 @@ use super::Desktop;
 use super::event::{Event, Reason};
 use crate::Emulator;
 use crate::guest::JUNK;
+use crate::os::byte::ESCAPE_DISABLED;
 use crate::script::{Activity, Timer};
 use crate::stop::{Break, Outcome, misuse};
 
@@ -79,6 +80,9 @@ impl Desktop {
         self.counters.idle_polls += u64::from(self.turn.idle);
         self.note_stray_drawing(os);
         self.close_command_window(os)?;
+        if os.settings[ESCAPE_DISABLED] == 0 {
+            return misuse("Escape must be disabled again (OS_Byte 229), or it stops other tasks");
+        }
         self.follow_mode_change(os)?;
         self.close_lingering_menus(os)?;
         if let Some(event) = self.unanswered.take() {

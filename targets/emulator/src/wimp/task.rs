@@ -52,7 +52,7 @@ impl Desktop {
         if word != TASK_WORD {
             return misuse("R1 must be \"TASK\" (&4B534154), or the program cannot multitask");
         }
-        if version < 200 || (301..310).contains(&version) || version > wimp_version(os.machine) {
+        if version < 200 || (version > 310 && os.machine.os_version() < 350) {
             return Err(Error::BadVersion.into());
         }
         if self

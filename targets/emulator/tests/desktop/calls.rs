@@ -147,6 +147,10 @@ fn bad_blocks_are_refused() {
             "sys Wimp_Poll, 0, block+2",
             "<Wimp_Poll: its block must be word-aligned and 256 bytes long>",
         ),
+        (
+            "sys OS_Byte, 229, 0, 0\n sys Wimp_Poll, 0, block",
+            "<Wimp_Poll: Escape must be disabled again (OS_Byte 229), or it stops other tasks>",
+        ),
     ];
     let settled = format!("{TASK} swi Wimp_RedrawWindow\n sys Wimp_GetRectangle, , block\n");
     for (call, expected) in cases {

@@ -1,0 +1,148 @@
+@ Primitives that steer: calls, jumps, loops, and those that read an operand after their call.
+
+        .include "forth.inc"
+
+code    noop                            @ ( -- )
+        next
+
+code    execute                         @ ( xt -- )
+        take    pc
+
+code    exit                            @ ( R: return -- )
+        pop     {lr}
+        add     lr, lr, #3              @ a 16-bit program may have stepped it past two bytes
+        bic     pc, lr, #3
+
+@ A created word has left its caller's return address in r12, and lr points at its data.
+code    do_variable                     @ ( -- addr )
+        bic     r0, lr, #STATUS_BITS
+        give    r0
+        mov     pc, r12
+
+code    do_constant                     @ ( -- x )
+        .global do_value
+do_value:
+        operand
+        give    r0
+        mov     pc, r12
+
+code    text                            @ ( -- addr length )
+        operand
+        add     r1, lr, #4
+        stmdb   dsp!, {r0, r1}
+        bic     r0, r0, #3
+        add     r0, r0, #4              @ the zero and the padding
+        add     pc, r1, r0
+
+code    assign                          @ ( xt -- )
+        operand
+        take    r1
+        sub     r1, r1, r0
+        sub     r1, r1, #8
+        mov     r1, r1, lsl #6
+        mov     r1, r1, lsr #8
+        orr     r1, r1, #0xEA000000     @ B
+        str     r1, [r0]
+        mov     r1, #4
+        add     lr, lr, #4
+        b       synchronise
+
+@ Goes on to lr if both stacks are within bounds and nothing wants attention.
+code    check_stacks                    @ ( -- )
+        ldr     r0, =stacks
+        ldmia   r0, {r0-r3}
+        rsbs    r0, r0, #0              @ ATTENTION
+        cmphs   sp, r1                  @ RETURN_LIMIT
+        cmphs   dsp, r2                 @ DATA_LIMIT
+        cmphs   r3, dsp                 @ DATA_TOP
+        movhs   pc, lr
+        b       stack_trouble
+        .ltorg
+
+@ Jumps by the offset in r0 from the operand at lr. Every loop passes through the check.
+code    jump
+        add     lr, lr, r0
+        add     lr, lr, #3
+        bic     lr, lr, #3
+        cmp     r0, #0
+        movgt   pc, lr
+        b       check_stacks
+
+@ Jumps with r1 as the loop's new index if the condition holds, or else ends the loop.
+        .macro  repeat_if condition, bits
+        str     r1, [sp]
+        operand \bits
+        b\condition jump
+        add     sp, sp, #8
+        add     pc, lr, #4
+        .endm
+
+@ Pops the step into r3, and loads the stepped index and the limit into r1 and r2.
+        .macro  step
+        take    r3
+        ldmia   sp, {r1, r2}
+        add     r1, r1, r3
+        .endm
+
+code    loop                            @ ( -- )
+        ldmia   sp, {r1, r2}
+        add     r1, r1, #1
+        cmp     r1, r2
+        repeat_if ne, 32
+
+code    plus_loop                       @ ( step -- )
+        take    r3
+        ldmia   sp, {r1, r2}
+        sub     r2, r1, r2
+        add     r2, r2, #1 << 31        @ moves the boundary to where addition overflows
+        adds    r2, r2, r3
+        add     r1, r1, r3
+        repeat_if vc, 32
+
+@ These come in two widths of operand.
+        .macro  with_operand suffix, bits
+code    literal\suffix                  @ ( -- x )
+        operand \bits
+        give    r0
+        add     pc, lr, #4
+
+code    branch\suffix                   @ ( -- )
+        operand \bits
+        b       jump
+
+code    zero_branch\suffix              @ ( flag -- )
+        take    r0
+        teq     r0, #0
+        addne   pc, lr, #4
+        operand \bits
+        b       jump
+
+code    signed_loop\suffix              @ ( -- )
+        ldmia   sp, {r1, r2}
+        add     r1, r1, #1
+        cmp     r1, r2
+        repeat_if lt, \bits
+
+code    signed_plus_loop\suffix         @ ( step -- )
+        step
+        cmp     r1, r2
+        mvnlt   r3, r3                  @ now negative if the loop is to go on
+        cmp     r3, #0
+        repeat_if lt, \bits
+
+code    fig_plus_loop\suffix            @ ( step -- )
+        step
+        cmp     r1, r2
+        mvnlt   r3, r3
+        moveq   r3, #0
+        cmp     r3, #0
+        repeat_if lt, \bits
+
+code    unsigned_plus_loop\suffix       @ ( step -- )
+        step
+        cmp     r1, r2
+        repeat_if lo, \bits
+        .endm
+
+        with_operand , 32
+        with_operand _16, 16

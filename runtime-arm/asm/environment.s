@@ -1,0 +1,82 @@
+@ Begins and ends the program, and stands in for RISC OS's handlers in between.
+@
+@ The linker gives `workspace`: the old handlers, room to swap ours back into, and the error buffer.
+
+        .include "forth.inc"
+
+        .equ    TABLE_SIZE, 4 * 16
+        .equ    ERROR_BUFFER, 2 * TABLE_SIZE
+        .equ    UpCall_NewApplication, 256
+
+code    begin
+        adr     r4, handlers
+        ldr     r5, =workspace
+        bl      exchange
+        bl      find_stacks
+        b       program
+
+@ Hands an error to the library, with the stacks as the newest CATCH had them.
+on_error:
+        bl      find_stacks
+        ldr     r0, error_buffer
+        add     r0, r0, #4              @ past the PC, to the error block
+        give    r0
+        b       os_error
+
+find_stacks:
+        ldr     base, base_value_cell
+        ldr     r0, =stacks
+        ldr     dsp, [r0, #DATA_TOP]
+        ldr     sp, [r0, #RETURN_TOP]
+        ldr     r0, [r0, #HANDLER]
+        teq     r0, #0
+        movne   sp, r0
+        ldrne   dsp, [sp]
+        next
+
+        .global terminate
+terminate:                              @ ( return-code -- never )
+        ldr     r2, [dsp]
+        ldr     r1, =0x58454241         @ "ABEX"
+on_exit:
+        mov     r8, r1
+        mov     r9, r2
+        bl      restore
+        mov     r0, #0
+        mov     r1, r8
+        mov     r2, r9
+        swi     OS_Exit
+
+on_upcall:
+        teq     r0, #UpCall_NewApplication
+        movne   pc, lr
+        push    {r0-r7, lr}
+        bl      restore
+        pop     {r0-r7, pc}
+
+restore:
+        ldr     r4, =workspace
+        add     r5, r4, #TABLE_SIZE
+@ Installs the table of handlers at r4, and keeps the old ones at r5.
+exchange:
+        mov     r7, lr                  @ in the UpCall handler's mode, a SWI overwrites lr
+        add     r6, r4, #TABLE_SIZE
+1:      ldmia   r4!, {r0-r3}
+        swi     X + OS_ChangeEnvironment
+        stmia   r5!, {r0-r3}
+        cmp     r4, r6
+        blo     1b
+        mov     pc, r7
+
+@ Number, code, workspace, buffer. Zero leaves a field alone: the Escape handler is only read, so
+@ that it is put back should the library install one.
+handlers:
+        .word   6, on_error, 0
+error_buffer:
+        .word   workspace + ERROR_BUFFER
+        .word   9, 0, 0, 0
+        .word   11, on_exit, 0, 0
+        .word   16, on_upcall, 0, 0
+base_value_cell:
+        .word   base_value
+        .ltorg

@@ -1,0 +1,16 @@
+\ What every dialect loads before its own words.
+
+LIBRARY kernel.fth
+
+SHARED
+EXPORT CREATE-PROG ASSIGN BYE RETURN-CODE $"
+PRIVATE
+
+LIBRARY riscos.fth
+LIBRARY screens.fth
+LIBRARY assembler.fth
+LIBRARY coroutines.fth
+LIBRARY float.fth
+LIBRARY resident.fth
+LIBRARY debugger.fth
+LIBRARY desktop.fth

@@ -1,0 +1,49 @@
+\ The keyboard and the screen, outside the desktop.
+
+PUBLIC
+EXPORT EMIT TYPE KEY CR SPACE SPACES OUT -TRAILING .(
+SYNONYM <KEY> READ-KEY ( -- char )  \ What KEY does outside the desktop. It gives every key but Escape.
+
+VARIABLE CHAR-MASK ( -- addr )  \ The bits of each character that <EMIT> and <WTYPE> keep: 127 at first.
+   EXTERNAL char_mask
+127 CHAR-MASK !
+: <EMIT> ( char -- )  \ What EMIT does outside the desktop.
+   CHAR-MASK @ AND OS_WriteC  1 OUT +! ;
+: <TYPE> ( addr n -- )  \ What TYPE does outside the desktop.
+   0 MAX DUP OUT +!  WRITE-TEXT ;
+RESOLVE EMIT <EMIT>
+RESOLVE TYPE <TYPE>
+
+: ." ( "text<quote>" -- )  \ Print the text up to a quote, or the end of the line.
+   COMPILING? IF  PRINT,  ELSE  PRINT-NOW  THEN ; IMMEDIATE
+PRIVATE
+: INLINE-TEXT ( return -- c-addr u return' )  \ The string at a return address, and the address after it.
+   $3FFFFFC AND $@  2DUP + 1+ ALIGNED ;
+PUBLIC
+: (.") ( -- )  \ Print the string that follows the call.
+   R> INLINE-TEXT >R TYPE ; COMPILE-ONLY
+: BELL ( -- )  \ Beep.
+   7 EMIT ;
+: PAGE ( -- )  \ Clear the screen.
+   12 EMIT ;
+
+PRIVATE
+: SCAN-KEYS ( n -- n' )  \ Ask RISC OS which keys are down.
+   121 SWAP 0 OS_Byte DROP NIP ;
+PUBLIC
+: <?KEY> ( n -- flag )  \ What ?KEY does outside the desktop.
+   $80 XOR SCAN-KEYS 0<> NEGATE ;
+: <?KEYBOARD> ( -- n )  \ What ?KEYBOARD does outside the desktop.
+   1 SCAN-KEYS  DUP 255 <> AND ;
+VECTOR ?KEY ( n -- flag )  \ True if the key with this internal number is down.
+VECTOR ?KEYBOARD ( -- n )  \ The internal number of a key that is down, or 0.
+RESOLVE ?KEY <?KEY>
+RESOLVE ?KEYBOARD <?KEYBOARD>
+: ?TERMINAL ( -- flag )  \ True if Escape is being pressed, or has been since this was last asked.
+   OS_ReadEscapeState DUP IF ACKNOWLEDGE THEN  112 ?KEY OR 0<> NEGATE ;
+
+VARIABLE SPAN ( -- addr )  \ How many characters EXPECT last stored.
+: EXPECT ( addr n -- )  \ Read keys until Return or until n have been stored, and put a zero byte after them.
+   0 BEGIN  2DUP > WHILE  KEY DUP RETURN? 0= WHILE  EDIT-KEY  REPEAT  DROP SPACE  THEN  NIP
+   DUP SPAN !  2DUP + 0 SWAP C!
+   OVER 'TIB @ = IF  'SOURCE 2!  ELSE  2DROP  THEN ;

@@ -1,0 +1,5 @@
+\ The Double-Number word set and its extensions.
+
+PUBLIC
+EXPORT 2CONSTANT 2VARIABLE 2VALUE 2LITERAL 2ROT
+EXPORT D+ D- M+ M*/ DNEGATE DABS D2* D2/ DMIN DMAX D>S D0= D0< D= D< DU< D. D.R

@@ -1,0 +1,58 @@
+\ What happens on an error. Each place that can fail carries its own message, ending in a zero byte,
+\ so that a program holds only the messages that it can give.
+
+VARIABLE FAILURE-TEXT ( -- addr )  \ The message of the latest error, or 0 if it has none yet.
+VARIABLE FAILURE-CODE ( -- addr )  \ The code that the message belongs to.
+VARIABLE RETURN-CODE ( -- addr )  \ The code, from 0 to 255, that the program gives RISC OS when it ends.
+
+VECTOR AT-EXIT ( -- )  \ Runs before the program ends, for any reason.
+: END-PROGRAM ( return-code -- never )  \ End the program.
+   AT-EXIT TERMINATE ;
+: END-NORMALLY ( -- never )  \ End the program, with RETURN-CODE.
+   RETURN-CODE @ 255 UMIN END-PROGRAM ;
+ON-MACHINE FINISH END-NORMALLY
+
+: PRINT-FAILURE ( text -- )  \ Show a message, with no help from the rest of the library.
+   OS_Write0 OS_NewLine ;
+VECTOR LAST-WORDS ( text -- )  \ Shows the error that is ending the program.
+RESOLVE LAST-WORDS PRINT-FAILURE
+: DIE ( code text -- never )  \ End the program with an error.
+   NIP LAST-WORDS 1 END-PROGRAM ;
+ON-MACHINE UNCAUGHT DIE
+ON-MACHINE NOTE-FAILURE NOOP
+
+: RAISE ( code text -- never )  \ Throw a code, with a message.
+   NOTE-FAILURE  HANDLER @ 0= IF UNCAUGHT THEN
+   FAILURE-TEXT !  DUP FAILURE-CODE !  (THROW) ;
+VECTOR FAIL ( code text -- )  \ Report an error, as the dialect does.
+RESOLVE FAIL RAISE
+: FAIL-IF ( flag code text -- )  \ Fail if the flag is true.
+   ROT IF  FAIL  ELSE  2DROP  THEN ;
+RESOLVE ?FAIL FAIL-IF
+
+-256 CONSTANT OS-FAILURE ( -- code )  \ What an error from RISC OS throws.
+: OS-ERROR ( error-block -- never )  \ Throw an error from RISC OS. Its number is the cell before the text.
+   OS-FAILURE SWAP CELL+ RAISE ;
+   EXTERNAL os_error
+: ?OS-ERROR ( error-block|0 -- )  \ Throw the error that an X form of SWI gave, if it gave one.
+   ?DUP IF OS-ERROR THEN ;
+
+: ACKNOWLEDGE ( -- )  \ Clear an Escape.
+   126 0 0 OS_Byte 3DROP  STACKS OFF ;
+: RAISE-ESCAPE ( -- never )  \ Throw the error that Escape is.
+   -28 Z" Escape" RAISE ;
+VECTOR ON-ESCAPE ( -- )  \ What Escape does.
+RESOLVE ON-ESCAPE RAISE-ESCAPE
+: ESCAPE ( -- )  \ Act on an Escape.
+   ACKNOWLEDGE ON-ESCAPE ;
+
+\ This runs with little room to spare, and must empty a full stack before any loop checks it again.
+: STACK-TROUBLE ( ... -- ... )  \ Deal with whatever ?STACKS found.
+   STACKS @ IF  ESCAPE EXIT  THEN
+   RP@ STACKS CELL+ @ U< IF
+      NOTE-FAILURE  HANDLER @ ?DUP 0= IF R0 @ THEN RP!
+      -5 Z" Return stack full: the recursion may never end" RAISE
+   THEN
+   SP@ S0 @ U>  S0 @ 4 - TUCK !  SP!
+   IF  -4 Z" Stack empty"  ELSE  -3 Z" Stack full"  THEN  FAIL ;
+   EXTERNAL stack_trouble

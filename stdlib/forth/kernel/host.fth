@@ -1,0 +1,44 @@
+\ What the compiler itself provides: the variables that it shares with Forth, and its services.
+\ A service works at build time. ON-MACHINE gives it the action that it has in a finished program.
+
+SYSTEM DP ( -- addr )  \ The dictionary pointer.
+SYSTEM DP-FLOOR ( -- addr )  \ The lowest that DP may go.
+SYSTEM DP-LIMIT ( -- addr )  \ The highest that DP may go, as far as is known.
+SYSTEM DP-FLOATS ( -- addr )  \ True if the dictionary is the last thing in memory, and so can grow.
+SYSTEM LIBRARY-BOUNDS ( -- addr )  \ For 2@: the start and end of the library's code and headers.
+SYSTEM STATE ( -- addr )  \ Zero while interpreting, and not while compiling.
+SYSTEM >IN ( -- addr )  \ The offset of the next character of input.
+SYSTEM 'SOURCE ( -- addr )  \ For 2@: the address and length of the input.
+SYSTEM LAST-PARSED ( -- addr )  \ For 2@: the name that was parsed last.
+SYSTEM CONTEXT ( -- addr )  \ The vocabulary that is searched first.
+SYSTEM #ORDER ( -- addr )  \ How many wordlists, from CONTEXT on, are searched.
+SYSTEM CURRENT ( -- addr )  \ The vocabulary that new words go into.
+SYSTEM FIG-SEARCH ( -- addr )  \ If true, CURRENT is searched too, and exact case is tried first.
+SYSTEM HOOKED ( -- addr )  \ If true, every name is offered to NAME-HOOK.
+SYSTEM LAST-NAME ( -- addr )  \ The name token of the newest header.
+SYSTEM LAST-XT ( -- addr )  \ The xt of the newest word.
+SYSTEM STACKS ( -- addr )  \ The stacks' bounds and frames. The runtime's forth.inc lists the cells.
+   EXTERNAL stacks
+SYSTEM KERNEL-WORDLIST ( -- wid )  \ The library's own words.
+SYSTEM SHARED-WORDLIST ( -- wid )  \ The words that every dialect has.
+SYSTEM FORTH-WORDLIST ( -- wid )  \ The wordlist of the standard words.
+
+HOSTED BUILDING? ( -- flag )  \ True at build time, and false in a finished program.
+HOSTED INTERPRET ( i*x -- j*x )  \ Execute or compile the rest of the input.
+HOSTED PARSE-NAME ( "name" -- c-addr u )  \ Skip spaces, and take the input up to the next.
+HOSTED FIND-NAME ( c-addr u -- nt | 0 )  \ Look a name up in the search order.
+HOSTED HEADER ( xt|0 compiler|0 c-addr u -- )  \ Name a word or, given 0, the one about to be laid.
+HOSTED BEGIN-CODE ( -- xt )  \ Lay a code field that branches to the code laid next.
+HOSTED END-CODE ( -- )  \ Finish that code, and make it safe to run.
+HOSTED TRIM ( -- )  \ Note that DP has gone back.
+HOSTED EXPOSE ( x -- x )  \ Note that the user is being given an xt, a name token or HERE.
+HOSTED MENTION ( xt -- xt )  \ Note that an xt is being compiled or stored for the user.
+HOSTED NOTE-TEXT ( c-addr u -- c-addr u )  \ Refuse a string that RISC OS cannot hold.
+HOSTED NOTE-FAILURE ( -- )  \ Note the place in the source, should this error not be caught.
+HOSTED UNCAUGHT ( code text -- never )  \ End with an error.
+HOSTED WARN ( text -- )  \ Give a warning about the name that was parsed last.
+HOSTED OPEN-SOURCE ( c-addr u -- id 0 | 0 text )  \ Open a source file, or say why not.
+HOSTED READ-SOURCE ( position id -- c-addr u next true | false )  \ Read a line. The first is at 0.
+HOSTED CLOSE-SOURCE ( id -- )  \ Close the newest source file.
+HOSTED SAVE-PROGRAM ( mode -- )  \ Write the program out.
+HOSTED FINISH ( -- never )  \ Stop reading the source or, in a finished program, end it.

@@ -1,0 +1,60 @@
+\ CREATE-PROG. Each mode has a word that takes its parameters and chooses how the program starts.
+
+VECTOR PROGRAM ( -- never )  \ What the runtime starts.
+   EXTERNAL program
+VECTOR ENTRY ( -- )  \ The user's entry word.
+   EXTERNAL entry
+
+: MODE-0 ( -- )  \ Select MODE 0.
+   OS_WriteI+22 OS_WriteI+0 ;
+VECTOR FULL-SCREEN ( -- )  \ Takes over the screen at start-up.
+RESOLVE FULL-SCREEN MODE-0
+: KEEP-MODE ( -- )  \ Make the program leave the screen as it finds it.
+   ['] NOOP ['] FULL-SCREEN REVECTOR ;
+   EXTERNAL keep_mode
+
+: ENTRY! ( xt -- )  \ Choose the entry word.
+   DUP 3 AND  OVER APPLICATION HERE WITHIN 0= OR -24 Z" CREATE-PROG needs the xt of an entry word" ?FAIL
+   ['] ENTRY REVECTOR ;
+: PROGRAM! ( xt -- )  \ Choose how the program starts.
+   ['] PROGRAM REVECTOR ;
+: ?PARAMETERS ( ... n -- ... )  \ Fail unless there are so many items under n.
+   DEPTH 1- > -4 Z" CREATE-PROG needs more parameters for this mode" ?FAIL ;
+
+: RUN-MODE-5 ( -- never )  \ A program that has the whole screen.
+   FULL-SCREEN ENTRY FINISH ;
+: PREPARE-MODE-5 ( xt -- )  \ Get ready to save one.
+   1 ?PARAMETERS ENTRY!  ['] RUN-MODE-5 PROGRAM! ;
+
+: NO-SUCH-MODE ( -- )  \ Fail.
+   -24 Z" CREATE-PROG has modes 1 to 5" FAIL ;
+VECTOR PREPARE-MODE-1 ( window -- )  \ Get ready to save an interactive system for the desktop.
+VECTOR PREPARE-MODE-2 ( window-title task-title xt window -- )  \ The same for a program in a terminal window.
+VECTOR PREPARE-MODE-3 ( task-title xt -- )  \ The same for a task with windows of its own.
+VECTOR PREPARE-MODE-4 ( -- )  \ The same for an interactive system that has the whole screen.
+RESOLVE PREPARE-MODE-1 NO-SUCH-MODE
+RESOLVE PREPARE-MODE-2 NO-SUCH-MODE
+RESOLVE PREPARE-MODE-3 NO-SUCH-MODE
+RESOLVE PREPARE-MODE-4 NO-SUCH-MODE
+
+: SAVE-AFRESH ( mode -- )  \ Save the program with no input pending and no error remembered.
+   'TIB @ 0 SOURCE!  'SOURCE-ID OFF  BLK OFF  THIS-LINE OFF  NEXT-LINE OFF  0 0 LAST-PARSED 2!
+   FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF  SAVE-PROGRAM ;
+: CREATE-PROG ( parameters... mode -- )  \ Make a standalone program, in one of the five modes.
+   1 ?PARAMETERS  DUP >R CASE
+      1 OF PREPARE-MODE-1 ENDOF
+      2 OF PREPARE-MODE-2 ENDOF
+      3 OF PREPARE-MODE-3 ENDOF
+      4 OF PREPARE-MODE-4 ENDOF
+      5 OF PREPARE-MODE-5 ENDOF
+      NO-SUCH-MODE
+   ENDCASE  R> ['] SAVE-AFRESH WITH-INPUT ;
+
+: DEFAULT-PROGRAM ( c-addr u xt mode -- )  \ CREATE-PROG for source that has none, given a title and an entry.
+   2>R >$  2R> >R  R@ CASE
+      1 OF  2DROP 0  ENDOF
+      2 OF  OVER SWAP 0  ENDOF
+      4 OF  2DROP  ENDOF
+      5 OF  NIP  ENDOF
+   ENDCASE  R> CREATE-PROG ;
+   EXTERNAL default_program

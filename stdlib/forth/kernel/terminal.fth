@@ -1,0 +1,37 @@
+\ The keyboard and the screen. Everything goes through the vectors EMIT, TYPE and KEY.
+
+VECTOR EMIT ( char -- )  \ Print a character.
+VECTOR TYPE ( c-addr u -- )  \ Print a string.
+VECTOR KEY ( -- char )  \ Wait for a key.
+
+VARIABLE OUT ( -- addr )  \ Counts the characters printed, in the dialects that have it.
+
+: WRITE-TEXT ( c-addr u -- )  \ Send a string to the VDU.
+   DUP 0> IF  OS_WriteN  ELSE  2DROP  THEN ;
+: READ-KEY ( -- char )  \ Wait for RISC OS to give a key.
+   BEGIN  OS_ReadC WHILE  DROP ESCAPE  REPEAT ;
+RESOLVE EMIT OS_WriteC
+RESOLVE TYPE WRITE-TEXT
+RESOLVE KEY READ-KEY
+
+: CR ( -- )  \ Start a new line.
+   13 EMIT 10 EMIT ;
+: SPACE ( -- )  \ Print a space.
+   BL EMIT ;
+: SPACES ( n -- )  \ Print n spaces.
+   BEGIN  DUP 0> WHILE  SPACE 1-  REPEAT  DROP ;
+
+: RUB-OUT ( n -- n' )  \ Take back the last of n characters typed, if there is one.
+   DUP IF  1-  127 EMIT  THEN ;
+: EDIT-KEY ( c-addr size n char -- c-addr size n' )  \ Act on a key typed after n characters.
+   DUP 8 = OVER 127 = OR IF  DROP RUB-OUT EXIT  THEN
+   DUP 21 = IF  DROP  BEGIN  RUB-OUT DUP 0= UNTIL  EXIT  THEN  \ Ctrl-U
+   DUP 9 = IF  DROP BL  THEN
+   DUP BL < IF  DROP EXIT  THEN
+   >R  2DUP > IF  2 PICK OVER + R@ SWAP C!  1+  R>  ELSE  RDROP 7  THEN  EMIT ;
+: RETURN? ( char -- flag )  \ True if the key ends a line.
+   DUP 13 = SWAP 10 = OR ;
+: EDIT-LINE ( c-addr size -- n )  \ Read keys up to Return, with Delete and Ctrl-U to correct them.
+   0 BEGIN  KEY DUP RETURN? 0= WHILE  EDIT-KEY  REPEAT  DROP NIP NIP  SPACE ;
+VECTOR ACCEPT ( c-addr size -- n )  \ Read a line of at most so many characters from the keyboard.
+RESOLVE ACCEPT EDIT-LINE

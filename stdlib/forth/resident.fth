@@ -1,0 +1,1 @@
+\ The interactive system that runs on the RISC OS machine.

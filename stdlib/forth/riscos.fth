@@ -1,0 +1,1 @@
+\ RISC OS: SWIs, files, the program's arguments and BASIC's keywords.

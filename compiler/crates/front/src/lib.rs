@@ -1,1 +1,33 @@
-//! The armforth front end: reads Forth and runs its build-time words.
+//! The armforth front end: reads Forth, and runs its build-time words as ARM code.
+//!
+//! A [`Library`] is a dialect that has been loaded once and saved. A [`Session`] starts from one,
+//! reads the user's files, and ends with the [`Captured`] program for the linker.
+//!
+//! Nearly all of the language is Forth. This crate has the outer loop (`interpret`), the services
+//! that Forth asks of the compiler (`services`), and the words that the library is started with
+//! (`tools`). All of them run when the emulated code makes a host call, and none calls back into
+//! Forth, so `THROW` never has to unwind Rust.
+
+mod capture;
+mod diagnostic;
+mod dictionary;
+mod failure;
+mod glossary;
+mod input;
+mod interpret;
+mod layout;
+mod library;
+mod machine;
+mod objects;
+mod services;
+mod session;
+mod system;
+mod tools;
+
+pub use capture::{Captured, Header, StackComment};
+pub use diagnostic::{Diagnostic, Place};
+pub use glossary::Entry;
+pub use library::Library;
+pub use objects::{Objects, SectionId, Target};
+pub use session::{DEFAULT_BUDGET, Options, Session};
+pub use system::{Variable, stacks};

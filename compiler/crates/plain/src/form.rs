@@ -38,6 +38,21 @@ pub fn save_return() -> u32 {
     cell(Instruction::mov(Reg::R12, Reg::LR))
 }
 
+/// The code at `at` that calls a routine with cells from the stack, and pushes its results.
+pub fn wrapper(at: Addr, routine: Addr, inputs: u8, outputs: u8) -> Vec<Instruction> {
+    let register = |number: u8| Reg::new(number.into());
+    let mut code = vec![Instruction::push(Reg::SP, Reg::LR)];
+    code.extend(
+        (0..inputs)
+            .rev()
+            .map(|number| Instruction::pop(DSP, register(number))),
+    );
+    code.push(Instruction::call(at + 4 * code.len() as u32, routine));
+    code.extend((0..outputs).map(|number| Instruction::push(DSP, register(number))));
+    code.push(Instruction::pop(Reg::SP, Reg::PC));
+    code
+}
+
 /// Encodes an instruction that the compiler has made itself.
 ///
 /// # Panics

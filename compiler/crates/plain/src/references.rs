@@ -43,7 +43,8 @@ impl Program {
                 found.extend(uses.copied().map(Reference::Runtime));
             }
             (_, Kind::Code(_)) => found = self.body_references(xt),
-            _ => self.scan(xt.0..xt.0 + 4, &mut found),
+            (_, Kind::Data { end }) => self.scan(xt.0..xt.data().min(*end), &mut found),
+            _ => {}
         }
         found.extend(self.contents_references(xt));
         found

@@ -22,12 +22,31 @@ pub struct Word {
     pub inline: bool,
 }
 
+impl Word {
+    /// The symbol of the assembly behind it, if there is any.
+    pub fn symbol(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Primitive { symbol, .. } | Kind::Routine { symbol, .. } => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// What assembly gets when it names this word: a created word's data, or else the code field.
+    pub fn symbol_address(&self, xt: Xt) -> Addr {
+        if matches!(self.kind, Kind::Data { .. }) {
+            xt.data()
+        } else {
+            xt.0
+        }
+    }
+}
+
 /// How a word was made.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Kind {
-    /// A colon word, a doer or machine code, and where its body lies.
+    /// A colon word, a doer or machine code, and where its body lies. A library vector has none.
     Code(Range<Addr>),
-    /// A word made by `CREATE`, or a vector. Its bytes run from the xt to the next header or word.
+    /// A word made by `CREATE`. Its bytes run from the xt to the next header or word.
     Data {
         /// Just past its last byte.
         end: Addr,

@@ -1,0 +1,256 @@
+//! Takes the program as it stands at `CREATE-PROG`, for the optimiser and the linker.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use armforth_arm::Addr;
+use armforth_plain::form::{self, Jump};
+use armforth_plain::{Kind, Program, Segment, Word, Xt};
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::dictionary::{LINK, Name};
+use crate::failure::Outcome;
+use crate::layout::MOVABLE;
+use crate::machine::Text;
+use crate::objects::{Objects, SectionId};
+use crate::session::Session;
+use crate::system::Variable;
+
+/// A program, and what else the linker and the warnings need to know about it.
+#[derive(Debug, Clone)]
+pub struct Captured {
+    /// The plain form. Hosted words have been given the actions that they have on the machine.
+    pub program: Program,
+    /// The mode given to `CREATE-PROG`.
+    pub mode: u32,
+    /// The entry word, in the modes that have one.
+    pub entry: Option<Xt>,
+    /// Where `CREATE-PROG` is, if it is in the source.
+    pub place: Option<Place>,
+    /// The headers, oldest first: the library's, then the user's.
+    pub headers: Vec<Header>,
+    /// The runtime.
+    pub objects: Objects,
+    /// Where each of its sections lay at build time.
+    pub placed: BTreeMap<SectionId, Addr>,
+    /// The words that the runtime and the compiler know by a symbol.
+    pub externals: BTreeMap<String, Xt>,
+    /// Whether the source was given the final value of `HERE`, and may use the memory after it.
+    pub here_escaped: bool,
+    /// The stack comments of the user's words.
+    pub comments: BTreeMap<Xt, StackComment>,
+    /// The first string that has a character above 127.
+    pub eight_bit_text: Option<Place>,
+}
+
+/// Where a header lies.
+#[derive(Debug, Clone)]
+pub struct Header {
+    /// Its bytes.
+    pub extent: Range<Addr>,
+    /// Its name token.
+    pub token: Addr,
+    /// The cell that holds the name token before it.
+    pub link: Addr,
+    /// The word that it names.
+    pub xt: Xt,
+}
+
+/// The comment that follows a word's name.
+#[derive(Debug, Clone)]
+pub struct StackComment {
+    /// The comment, with its brackets.
+    pub text: String,
+    /// Where the name is.
+    pub place: Place,
+}
+
+impl Session {
+    /// The words so far, for checking source that makes no program.
+    pub fn capture_words(&mut self) -> Result<Captured, Diagnostic> {
+        self.capture(0)
+    }
+
+    pub(crate) fn capture(&mut self, mode: u32) -> Outcome<Captured> {
+        let (origin, here) = (self.machine.origin, self.machine.here()?);
+        let (user_start, library_top) = self.library_ends;
+        if self.open.is_some() || self.machine.get(Variable::State)? != 0 {
+            return Err("a program cannot be made while a definition is unfinished".into());
+        }
+        if !(user_start.0..=self.machine.get(Variable::DpLimit)?).contains(&here.0) {
+            return Err(
+                format!("DP has been set to {here}, which is outside the dictionary").into(),
+            );
+        }
+        self.dictionary.trim(here);
+        let end = here.align_up(4);
+        let mut fixed = self.segment(origin..end)?;
+        for (hosted, action) in &self.links.machine_actions {
+            let field = &mut fixed.contents[(hosted.0 - origin) as usize..][..4];
+            if matches!(Jump::decode(hosted.0, self.machine.cell(hosted.0)?), Some(Jump::Branch(to)) if MOVABLE.contains(&to))
+            {
+                field.copy_from_slice(&Jump::Branch(action.0).encode(hosted.0).to_le_bytes());
+            }
+        }
+
+        let names = self.dictionary.names();
+        let users = &names[names.partition_point(Name::is_library)..];
+        let mut words = self.dictionary.words.clone();
+        measure_data(&mut words, users, user_start..end);
+        let existing = |set: &std::collections::BTreeSet<Xt>| {
+            set.iter()
+                .copied()
+                .filter(|xt| words.contains_key(xt))
+                .collect()
+        };
+        let mut program = Program {
+            fixed,
+            movable: self.segment(MOVABLE.start..library_top)?,
+            user_start,
+            narrow: origin == form::WINDOW,
+            user_data: user_data(&words, users, user_start..end),
+            roots: self.runtime_uses("start"),
+            handed_out: existing(&self.notes.handed_out),
+            mentioned: existing(&self.notes.mentioned),
+            observed: existing(&self.notes.observed),
+            names_given: self.notes.names_given.clone(),
+            runtime_uses: words
+                .iter()
+                .filter_map(|(&xt, word)| Some((xt, self.runtime_uses(word.symbol()?))))
+                .collect(),
+            dictionary_variables: self.dictionary_variables()?,
+            findable: self.findable()?,
+            words,
+        };
+
+        // The entry word's xt was asked for in order to be given to CREATE-PROG.
+        let entry = match program.jump_at(self.external("entry")?.0) {
+            Some(Jump::Branch(entry)) if matches!(mode, 2 | 3 | 5) => Some(Xt(entry)),
+            _ => None,
+        };
+        if let Some(entry) = entry {
+            if !program.is_code_field(entry.0) {
+                return Err(format!(
+                    "CREATE-PROG needs the xt of an entry word, and {entry} is not one"
+                )
+                .into());
+            }
+            program.handed_out.remove(&entry);
+        }
+
+        let header = |name: &Name| Header {
+            extent: name.start..name.end(),
+            token: name.token,
+            link: name.token - LINK,
+            xt: name.xt,
+        };
+        Ok(Captured {
+            mode,
+            entry,
+            place: self.files.places().next(),
+            headers: names.iter().map(header).collect(),
+            objects: self.links.objects.clone(),
+            placed: self.links.placed.clone(),
+            externals: self.links.externals.clone(),
+            here_escaped: self.notes.last_here >= here,
+            comments: self
+                .notes
+                .comments
+                .iter()
+                .filter(|(xt, _)| program.words.contains_key(xt))
+                .map(|(&xt, comment)| (xt, comment.clone()))
+                .collect(),
+            eight_bit_text: self.notes.eight_bit_text.clone(),
+            program,
+        })
+    }
+
+    fn segment(&self, range: Range<Addr>) -> Outcome<Segment> {
+        let contents = self
+            .machine
+            .bytes(Text {
+                at: range.start,
+                length: range.end - range.start,
+            })?
+            .to_vec();
+        Ok(Segment {
+            start: range.start,
+            contents,
+        })
+    }
+
+    fn runtime_uses(&self, symbol: &str) -> Vec<Xt> {
+        self.links
+            .objects
+            .outside_names(symbol)
+            .into_iter()
+            .filter_map(|name| self.links.externals.get(name).copied())
+            .collect()
+    }
+
+    fn dictionary_variables(&self) -> Outcome<Vec<Xt>> {
+        let variables = [
+            Variable::Context,
+            Variable::Current,
+            Variable::LastName,
+            Variable::LastXt,
+        ];
+        let mut found = variables
+            .map(|variable| variable.xt(self.machine.origin))
+            .to_vec();
+        found.push(self.external("wordlists")?);
+        Ok(found)
+    }
+
+    /// The words that headers name, with those that compile the dual ones, and every wordlist.
+    fn findable(&self) -> Outcome<Vec<Xt>> {
+        let mut found = Vec::new();
+        for name in self.dictionary.names() {
+            found.push(name.xt);
+            if name.token - name.start > LINK {
+                found.push(Xt(Addr(self.machine.cell(name.start)?)));
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// Gives each created word in a range its end, which is the start of whatever comes next.
+pub fn measure_data(words: &mut BTreeMap<Xt, Word>, headers: &[Name], range: Range<Addr>) {
+    let mut next = range.end;
+    for (xt, word) in words.range_mut(Xt(range.start)..Xt(range.end)).rev() {
+        if let Kind::Data { end } = &mut word.kind {
+            let later = headers.partition_point(|header| header.start < xt.0);
+            *end = headers
+                .get(later)
+                .map_or(next, |header| header.start.min(next));
+        }
+        next = xt.0;
+    }
+}
+
+/// The parts of the user's dictionary that are not headers, code fields or code.
+fn user_data(words: &BTreeMap<Xt, Word>, headers: &[Name], range: Range<Addr>) -> Vec<Range<Addr>> {
+    let code = words
+        .range(Xt(range.start)..)
+        .map(|(xt, word)| match &word.kind {
+            Kind::Code(body) | Kind::Routine { wrapper: body, .. } => xt.0..body.end,
+            Kind::Data { end } => xt.0..xt.data().min(*end),
+            _ => xt.0..xt.0 + 4,
+        });
+    let mut taken: Vec<Range<Addr>> = code
+        .chain(headers.iter().map(|header| header.start..header.end()))
+        .collect();
+    taken.sort_by_key(|extent| extent.start);
+    taken.push(range.end..range.end);
+
+    let mut data = Vec::new();
+    let mut free = range.start;
+    for extent in taken {
+        if free < extent.start {
+            data.push(free..extent.start);
+        }
+        free = free.max(extent.end);
+    }
+    data
+}

@@ -1,0 +1,200 @@
+//! Turns whatever stops a build into a diagnostic that names the cause and the place.
+
+use armforth_arm::{Addr, Reg};
+use armforth_emulator::{Cause, Fault};
+use armforth_plain::Kind;
+use armforth_riscos::latin1;
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::dictionary::SMUDGE;
+use crate::layout::RETURN_STACK;
+use crate::machine::Text;
+use crate::session::Session;
+use crate::system::Variable;
+
+/// The throw code for an undefined word.
+const UNDEFINED: i32 = -13;
+
+/// What a piece of the front end's work comes to.
+pub type Outcome<T = ()> = Result<T, Diagnostic>;
+
+impl From<Cause> for Diagnostic {
+    fn from(cause: Cause) -> Diagnostic {
+        Diagnostic::error(format!("a bad address was given to the compiler: {cause}"))
+    }
+}
+
+impl From<String> for Diagnostic {
+    fn from(message: String) -> Diagnostic {
+        Diagnostic::error(message)
+    }
+}
+
+impl From<&str> for Diagnostic {
+    fn from(message: &str) -> Diagnostic {
+        Diagnostic::error(message)
+    }
+}
+
+/// Where the build was when something failed. Files are closed by the time that it goes uncaught.
+#[derive(Default)]
+pub struct Site {
+    /// The name being interpreted in each file, innermost first.
+    places: Vec<Place>,
+    /// The name that was parsed last, and where it is.
+    parsed: (Vec<u8>, Option<Place>),
+    /// The innermost of the user's words that was running.
+    running: Option<String>,
+}
+
+impl Session {
+    /// Where the build is now.
+    pub(crate) fn site(&self) -> Site {
+        let parsed = self.machine.text(Variable::LastParsed).unwrap_or_default();
+        let name = self
+            .machine
+            .bytes(Text {
+                length: parsed.length.min(255),
+                ..parsed
+            })
+            .unwrap_or_default();
+        Site {
+            places: self.files.places().collect(),
+            parsed: (name.to_vec(), self.files.place_of(parsed)),
+            running: self.running_word(),
+        }
+    }
+
+    /// Gives a diagnostic the place that the build has reached.
+    pub(crate) fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
+        self.site().locate(diagnostic)
+    }
+
+    /// The diagnostic for an error that Forth threw and nothing caught.
+    pub(crate) fn uncaught(&mut self, code: i32, text: Addr) -> Diagnostic {
+        let site = self.failure.take().unwrap_or_else(|| self.site());
+        let (name, place) = &site.parsed;
+        if code == UNDEFINED && !name.is_empty() {
+            return site.locate(self.undefined(name, place.clone()));
+        }
+        let message = self.machine.message(text);
+        site.locate(Diagnostic::error(if message.is_empty() {
+            format!("error {code}")
+        } else {
+            message
+        }))
+    }
+
+    /// The diagnostic for code that the emulator stopped.
+    pub(crate) fn fault(&self, fault: &Fault) -> Diagnostic {
+        self.locate(Diagnostic::error(format!(
+            "build-time code failed: {}",
+            fault.problem
+        )))
+    }
+
+    pub(crate) fn undefined(&self, name: &[u8], place: Option<Place>) -> Diagnostic {
+        if let Some(error) = place.as_ref().and_then(foreign_character) {
+            return error;
+        }
+        let diagnostic = Diagnostic::undefined(latin1::decode(name)).at(place);
+        match self.advice(name) {
+            Some(advice) => diagnostic.help(advice),
+            None => diagnostic,
+        }
+    }
+
+    fn advice(&self, name: &[u8]) -> Option<String> {
+        if let Some(header) = self.dictionary.named(name).next() {
+            let smudged = self.machine.byte(header.token).ok()? & SMUDGE != 0;
+            if smudged && self.open.as_ref().is_some_and(|open| open.xt == header.xt) {
+                return Some(
+                    "a word cannot see itself until it is finished: call it with RECURSE".into(),
+                );
+            }
+            if let Some(vocabulary) = self.vocabulary_name(header.wordlist).filter(|_| !smudged) {
+                return Some(format!(
+                    "it is in the vocabulary {vocabulary}, which is not being searched"
+                ));
+            }
+        }
+        let wanted = latin1::decode(name).to_uppercase();
+        let allowed = (wanted.len() / 3).clamp(1, 2);
+        let near = self
+            .dictionary
+            .visible(&self.machine)
+            .ok()?
+            .into_iter()
+            .rev()
+            .filter_map(|header| {
+                let candidate = latin1::decode(&header.text);
+                let distance = strsim::osa_distance(&wanted, &candidate.to_uppercase());
+                (distance <= allowed && distance < wanted.len()).then_some((distance, candidate))
+            });
+        let (_, nearest) = near.min_by_key(|(distance, candidate)| {
+            (*distance, candidate.len().abs_diff(wanted.len()))
+        })?;
+        Some(format!("did you mean `{nearest}`?"))
+    }
+
+    /// The name of the vocabulary whose data is a wordlist, unless that is one of the system's own.
+    pub(crate) fn vocabulary_name(&self, wordlist: Addr) -> Option<&str> {
+        let (xt, word) = self
+            .dictionary
+            .words
+            .range(..armforth_plain::Xt(wordlist))
+            .next_back()?;
+        let is_system = wordlist <= self.machine.address(Variable::ForthWordlist);
+        (xt.data() == wordlist && !is_system).then_some(&word.name)
+    }
+
+    /// The innermost user word among the program counter and the return addresses.
+    fn running_word(&self) -> Option<String> {
+        const DEEPEST: u32 = 64;
+        let top = self.machine.register(Reg::SP);
+        let stacked = (0..DEEPEST)
+            .map(|index| top + 4 * index)
+            .take_while(|&at| at < RETURN_STACK.end);
+        let returns = stacked.filter_map(|at| self.machine.cell(at).ok().map(Addr));
+        [Reg::PC, Reg::LR]
+            .map(|register| self.machine.register(register))
+            .into_iter()
+            .chain(returns)
+            .find_map(|at| {
+                let (_, word) = self.dictionary.user_word_at(at)?;
+                matches!(&word.kind, Kind::Code(body) if body.contains(&at))
+                    .then(|| word.name.clone())
+            })
+    }
+}
+
+impl Site {
+    fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
+        let diagnostic = match &self.running {
+            Some(word) => diagnostic.help(format!("`{word}` was running")),
+            None => diagnostic,
+        };
+        let outer = self.places.iter().skip(1).cloned().collect();
+        diagnostic
+            .at(self.places.first().cloned())
+            .loaded_from(outer)
+    }
+}
+
+/// The error for a character at a place that RISC OS cannot hold, if there is one.
+pub fn foreign_character(place: &Place) -> Option<Diagnostic> {
+    let (column, character) = place.source.foreign(place.line, place.columns.clone())?;
+    let message = format!(
+        "the character `{character}` (U+{:04X}) has no place in RISC OS Latin-1",
+        u32::from(character)
+    );
+    let place = Place {
+        columns: column..column + 1,
+        ..place.clone()
+    };
+    Some(
+        Diagnostic::error(message)
+            .at(Some(place))
+            .help("only a comment can hold it"),
+    )
+}

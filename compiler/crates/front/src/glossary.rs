@@ -1,0 +1,77 @@
+//! What the line that defines a word says about it.
+
+use armforth_plain::Effect;
+use armforth_riscos::latin1;
+use serde::{Deserialize, Serialize};
+
+/// A word of a dialect, as its source describes it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Entry {
+    /// The name.
+    pub name: String,
+    /// The vocabulary, unless it is `FORTH`.
+    pub vocabulary: Option<String>,
+    /// The stack comment, with its brackets.
+    pub effect: String,
+    /// A line that says what it does.
+    pub description: String,
+    /// Whether it runs while compiling.
+    pub immediate: bool,
+    /// The library file that gives the dialect this word.
+    pub file: String,
+}
+
+/// The comments that follow a name: `( effect )  \ description`.
+#[derive(Debug, Clone, Default)]
+pub struct Comments {
+    /// With its brackets, or empty.
+    pub effect: String,
+    pub description: String,
+}
+
+impl Comments {
+    /// Reads them from the rest of the line.
+    pub fn read(rest: &[u8]) -> Comments {
+        const LONGEST: usize = 400;
+        let rest = rest.trim_ascii_start();
+        let rest = &rest[..rest.len().min(LONGEST)];
+        let Some(close) = rest
+            .iter()
+            .position(|&byte| byte == b')')
+            .filter(|_| rest.starts_with(b"( "))
+        else {
+            return Comments::default();
+        };
+        let description = rest[close + 1..]
+            .trim_ascii()
+            .strip_prefix(b"\\ ")
+            .unwrap_or_default();
+        Comments {
+            effect: latin1::decode(&rest[..=close]),
+            description: latin1::decode(description),
+        }
+    }
+
+    /// The effect that one of the library's stack comments declares.
+    pub fn declared_effect(&self) -> Option<Effect> {
+        let (before, after) = self.effect.trim_matches(['(', ')']).split_once("--")?;
+        let count = |items: &str| items.split_whitespace().count() as u8;
+        Some(
+            if ["...", "*x", "|"]
+                .iter()
+                .any(|mark| self.effect.contains(mark))
+            {
+                Effect::Varies
+            } else if after.trim() == "never" {
+                Effect::Never {
+                    inputs: count(before),
+                }
+            } else {
+                Effect::Fixed {
+                    inputs: count(before),
+                    outputs: count(after),
+                }
+            },
+        )
+    }
+}

@@ -1,0 +1,93 @@
+//! The outer loop at build time. `INTERPRET-NAME` in `kernel/interpreter.fth` is the full account
+//! of what a name does; this takes the two common cases, and leaves the rest to that.
+
+use armforth_arm::{Addr, Reg};
+use armforth_plain::form::{self, Jump};
+
+use crate::dictionary::{COMPILE_ONLY, COMPILER, DUAL, FLAGS, IMMEDIATE, XT};
+use crate::failure::Outcome;
+use crate::machine::Text;
+use crate::services::Flow;
+use crate::session::Session;
+use crate::system::{Variable, stacks};
+
+/// What dealing with one name is charged to the budget.
+const NAME_COST: u64 = 100;
+
+impl Session {
+    /// Compiles names until one has to be run, and makes the machine run it and then ask again.
+    pub(crate) fn interpret(&mut self) -> Outcome<Flow> {
+        let again = self.machine.register(Reg::PC) - 4;
+        while self.has_budget() {
+            if self.stack_is_out_of_bounds()? {
+                self.machine.call(self.external("stack_trouble")?.0, again);
+                return Ok(Flow::Continue);
+            }
+            let name = self.machine.parse_name()?;
+            if name.length == 0 {
+                return Ok(Flow::Continue);
+            }
+            self.files.note_token(name);
+            self.work += NAME_COST + u64::from(name.length);
+            if let Some(code) = self.deal_with(name)? {
+                self.machine.call(code, again);
+                return Ok(Flow::Continue);
+            }
+        }
+        Err(self.out_of_budget())
+    }
+
+    /// Compiles a name, or gives the code that is to be run for it.
+    fn deal_with(&mut self, name: Text) -> Outcome<Option<Addr>> {
+        let machine = &self.machine;
+        let found = self
+            .dictionary
+            .find(machine, machine.bytes(name)?)?
+            .map(|header| header.token);
+        let hooked = machine.get(Variable::Hooked)? != 0;
+        let Some(token) = found.filter(|_| !hooked) else {
+            return if self.workshop.is_some() {
+                self.library_number(name).map(|()| None)
+            } else {
+                self.ask_forth(name)
+            };
+        };
+        let xt = Addr(machine.cell(token - XT)?);
+        let flags = machine.byte(token - FLAGS)?;
+        if machine.get(Variable::State)? == 0 {
+            return if flags & COMPILE_ONLY == 0 {
+                Ok(Some(xt))
+            } else {
+                self.ask_forth(name)
+            };
+        }
+        if flags & DUAL != 0 {
+            return Ok(Some(Addr(machine.cell(token - COMPILER)?)));
+        }
+        if machine.byte(token)? & IMMEDIATE != 0 {
+            return Ok(Some(xt));
+        }
+        let has_room = machine.here()? + 8 <= Addr(machine.get(Variable::DpLimit)?);
+        if !has_room || !self.dictionary.words.contains_key(&armforth_plain::Xt(xt)) {
+            return self.ask_forth(name);
+        }
+        self.machine.lay_jump(Jump::Call(xt))?;
+        Ok(None)
+    }
+
+    fn ask_forth(&mut self, name: Text) -> Outcome<Option<Addr>> {
+        self.machine.push_text(name)?;
+        Ok(Some(self.external("interpret_name")?.0))
+    }
+
+    fn stack_is_out_of_bounds(&self) -> Outcome<bool> {
+        let bounds = self.machine.address(Variable::Stacks);
+        let (limit, top) = (
+            self.machine.cell(bounds + stacks::DATA_LIMIT)?,
+            self.machine.cell(bounds + stacks::DATA_TOP)?,
+        );
+        let return_limit = self.machine.cell(bounds + stacks::RETURN_LIMIT)?;
+        Ok(!(limit..=top).contains(&self.machine.register(form::DSP).0)
+            || self.machine.register(Reg::SP).0 < return_limit)
+    }
+}

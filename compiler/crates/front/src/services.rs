@@ -1,0 +1,368 @@
+//! What Forth can ask of the compiler at build time. `kernel/host.fth` gives each one's stack effect.
+
+use armforth_arm::Addr;
+use armforth_plain::form::Jump;
+use armforth_plain::{Kind, Word, Xt};
+use armforth_riscos::latin1;
+use armforth_source::{FOREIGN, Source};
+
+use crate::capture::StackComment;
+use crate::diagnostic::Diagnostic;
+use crate::dictionary::{DUAL, Name};
+use crate::failure::{Outcome, foreign_character};
+use crate::glossary::Comments;
+use crate::layout::MOVABLE;
+use crate::machine::Text;
+use crate::session::{Open, Session};
+use crate::system::Variable;
+use crate::tools::TOOLS;
+
+/// What a service is charged to the budget.
+const SERVICE_COST: u64 = 100;
+/// What opening a file is, beside one for each byte.
+const FILE_COST: u64 = 20_000;
+
+/// What happens after a service.
+pub enum Flow {
+    /// The machine goes on.
+    Continue,
+    /// The word that the compiler ran has returned.
+    Return,
+    /// The rest of the source is to be ignored.
+    Finish,
+    /// The build fails, with an error that has its place already.
+    Fail(Diagnostic),
+}
+
+/// A service, and the name by which the library asks for it.
+pub type Service = (&'static str, fn(&mut Session) -> Outcome<Flow>);
+
+/// The services. A host call's number is an index into these, followed by [`TOOLS`].
+pub const SERVICES: [Service; 20] = [
+    ("RETURNED", |_| Ok(Flow::Return)),
+    ("INTERPRET", Session::interpret),
+    ("BUILDING?", |session| go_on(session.machine.push(u32::MAX))),
+    ("PARSE-NAME", |session| go_on(session.parse_name())),
+    ("FIND-NAME", |session| go_on(session.find_name())),
+    ("HEADER", |session| go_on(session.header())),
+    ("BEGIN-CODE", |session| {
+        go_on(
+            session
+                .begin_code()
+                .and_then(|xt| session.machine.push(xt.0)),
+        )
+    }),
+    ("END-CODE", |session| go_on(session.end_code())),
+    ("TRIM", |_| Ok(Flow::Continue)),
+    ("EXPOSE", |session| go_on(session.expose())),
+    ("MENTION", |session| {
+        go_on(
+            session
+                .machine
+                .top()
+                .map(|xt| session.mention(Xt(Addr(xt)))),
+        )
+    }),
+    ("NOTE-TEXT", |session| go_on(session.note_text())),
+    ("NOTE-FAILURE", Session::note_failure),
+    ("UNCAUGHT", Session::give_up),
+    ("WARN", |session| go_on(session.warn_of_name())),
+    ("OPEN-SOURCE", |session| go_on(session.open_source())),
+    ("READ-SOURCE", |session| go_on(session.read_source())),
+    ("CLOSE-SOURCE", |session| {
+        go_on(session.machine.pop().map(|id| session.files.close(id)))
+    }),
+    ("SAVE-PROGRAM", |session| go_on(session.save_program())),
+    ("FINISH", |_| Ok(Flow::Finish)),
+];
+
+pub fn go_on(outcome: Outcome) -> Outcome<Flow> {
+    outcome.map(|()| Flow::Continue)
+}
+
+impl Session {
+    /// Serves a host call. Each first catches up with anything that has been forgotten.
+    pub(crate) fn serve(&mut self, number: u32) -> Outcome<Flow> {
+        let tools: &[Service] = if self.workshop.is_some() { &TOOLS } else { &[] };
+        let (_, service) = SERVICES
+            .iter()
+            .chain(tools)
+            .nth(number as usize)
+            .ok_or("this SWI belongs to the compiler")?;
+        self.work += SERVICE_COST;
+        self.dictionary.trim(self.machine.here()?);
+        self.open
+            .take_if(|open| !self.dictionary.words.contains_key(&open.xt));
+        service(self)
+    }
+
+    fn parse_name(&mut self) -> Outcome {
+        let name = self.machine.parse_name()?;
+        self.work += u64::from(name.length);
+        self.machine.push_text(name)
+    }
+
+    fn find_name(&mut self) -> Outcome {
+        let name = self.machine.pop_text()?;
+        let text = self.machine.bytes(Text {
+            length: name.length.min(256),
+            ..name
+        })?;
+        let token = self
+            .dictionary
+            .find(&self.machine, text)?
+            .map_or(Addr(0), |header| header.token);
+        self.machine.push(token)
+    }
+
+    fn header(&mut self) -> Outcome {
+        let name = self.machine.pop_text()?;
+        let (compiler, xt) = (self.machine.pop()?, self.machine.pop()?);
+        self.refuse_foreign(name)?;
+        if name.length > 255 {
+            return Err("a name can have at most 255 characters".into());
+        }
+        let text = self.machine.bytes(name)?.to_vec();
+        let xt = self.lay_header(text, (xt != 0).then_some(Xt(Addr(xt))), compiler)?;
+
+        let comments = Comments::read(self.machine.bytes(self.machine.unread()?)?);
+        if self.workshop.is_some() {
+            return self.describe(comments);
+        }
+        match self
+            .files
+            .place_of(name)
+            .filter(|_| !comments.effect.is_empty())
+        {
+            Some(place) => self.notes.comments.insert(
+                xt,
+                StackComment {
+                    text: comments.effect,
+                    place,
+                },
+            ),
+            None => self.notes.comments.remove(&xt),
+        };
+        Ok(())
+    }
+
+    /// Lays a header for a word or, given none, for the word that is about to be laid.
+    pub(crate) fn lay_header(
+        &mut self,
+        text: Vec<u8>,
+        word: Option<Xt>,
+        compiler: u32,
+    ) -> Outcome<Xt> {
+        self.end_code()?;
+        let wordlist = Addr(self.machine.get(Variable::Current)?);
+        let mut bytes: Vec<u8> = if compiler == 0 {
+            Vec::new()
+        } else {
+            compiler.to_le_bytes().to_vec()
+        };
+        bytes.extend(self.machine.cell(wordlist)?.to_le_bytes());
+        bytes.extend([0; 4]);
+        bytes.extend([if compiler == 0 { 0 } else { DUAL }, text.len() as u8]);
+        let token_offset = bytes.len() as u32;
+        bytes.push(0x80 | text.len().min(31) as u8);
+        bytes.extend(&text);
+
+        let start = if self.workshop.is_some() {
+            self.lay_apart(&bytes)?
+        } else {
+            self.machine.lay(&bytes)?
+        };
+        let token = start + token_offset;
+        let xt = match word {
+            Some(xt) => xt,
+            None => {
+                let xt = Xt(self.machine.lay(&[])?);
+                self.add_word(xt, latin1::decode(&text), Kind::Data { end: xt.0 });
+                xt
+            }
+        };
+        self.machine.store(token - crate::dictionary::XT, xt.0)?;
+        self.machine.store(wordlist, token)?;
+        self.machine.set(Variable::LastName, token)?;
+        self.machine.set(Variable::LastXt, xt.0)?;
+        self.dictionary.add_name(Name {
+            text,
+            start,
+            token,
+            wordlist,
+            xt,
+        });
+        Ok(xt)
+    }
+
+    pub(crate) fn add_word(&mut self, xt: Xt, name: String, kind: Kind) {
+        let library = self.workshop.is_some();
+        self.dictionary.words.insert(
+            xt,
+            Word {
+                name,
+                kind,
+                library,
+                exposed: false,
+                inline: false,
+            },
+        );
+    }
+
+    pub(crate) fn begin_code(&mut self) -> Outcome<Xt> {
+        self.end_code()?;
+        let xt = Xt(self.machine.lay(&[])?);
+        let body = self
+            .workshop
+            .as_ref()
+            .map_or(xt.0 + 4, |workshop| workshop.top);
+        self.machine.lay_jump(Jump::Branch(body))?;
+        self.go_apart()?;
+
+        let name = match self.dictionary.names().last() {
+            Some(header) if header.xt == xt => latin1::decode(&header.text),
+            Some(header) if self.machine.get(Variable::State)? != 0 => {
+                format!("DOES> of {}", latin1::decode(&header.text))
+            }
+            _ => format!("nameless word at {xt}"),
+        };
+        self.add_word(xt, name, Kind::Code(body..body));
+        self.open = Some(Open {
+            xt,
+            place: self.files.places().next(),
+        });
+        Ok(xt)
+    }
+
+    pub(crate) fn end_code(&mut self) -> Outcome {
+        let Some(Open { xt, .. }) = self.open.take() else {
+            return Ok(());
+        };
+        let end = self.machine.lay(&[])?;
+        if let Some(Word {
+            kind: Kind::Code(body),
+            ..
+        }) = self.dictionary.words.get_mut(&xt)
+        {
+            body.end = end.max(body.start);
+            self.machine
+                .emulator
+                .cpu
+                .memory
+                .synchronise(body.start.0..body.end.0);
+        }
+        self.come_back()
+    }
+
+    /// Notes what the source can now reach: a word, a header, or the code being laid.
+    fn expose(&mut self) -> Outcome {
+        let at = Addr(self.machine.top()?);
+        self.mention(Xt(at));
+        if self.workshop.is_some() {
+            return Ok(());
+        }
+        if at == self.machine.here()? {
+            self.notes.last_here = at;
+            self.notes
+                .observed
+                .extend(self.open.as_ref().map(|open| open.xt));
+        } else if self.dictionary.words.contains_key(&Xt(at)) {
+            self.notes.handed_out.insert(Xt(at));
+            self.notes.observed.insert(Xt(at));
+        } else if !at.is_word_aligned() || MOVABLE.contains(&at) {
+            self.notes.names_given.insert(at);
+        }
+        Ok(())
+    }
+
+    fn mention(&mut self, xt: Xt) {
+        if let Some(word) = self.dictionary.words.get_mut(&xt) {
+            word.exposed = true;
+            self.notes.mentioned.insert(xt);
+        }
+    }
+
+    fn note_text(&mut self) -> Outcome {
+        let text = self.machine.pop_text()?;
+        self.refuse_foreign(text)?;
+        if self.notes.eight_bit_text.is_none() && !self.machine.bytes(text)?.is_ascii() {
+            self.notes.eight_bit_text = self.files.place_of(text);
+        }
+        self.machine.push_text(text)
+    }
+
+    fn refuse_foreign(&self, text: Text) -> Outcome {
+        if !self.machine.bytes(text)?.contains(&FOREIGN) {
+            return Ok(());
+        }
+        self.files
+            .place_of(text)
+            .as_ref()
+            .and_then(foreign_character)
+            .map_or(Ok(()), Err)
+    }
+
+    fn note_failure(&mut self) -> Outcome<Flow> {
+        self.work += 10 * SERVICE_COST;
+        self.failure = Some(self.site());
+        Ok(Flow::Continue)
+    }
+
+    fn give_up(&mut self) -> Outcome<Flow> {
+        let (text, code) = (Addr(self.machine.pop()?), self.machine.pop()? as i32);
+        Ok(Flow::Fail(self.uncaught(code, text)))
+    }
+
+    fn warn_of_name(&mut self) -> Outcome {
+        let text = self
+            .machine
+            .pop()
+            .map(|at| self.machine.message(Addr(at)))?;
+        let parsed = self.machine.text(Variable::LastParsed)?;
+        let name = latin1::decode(self.machine.bytes(parsed)?);
+        self.warn(Diagnostic::warning(format!("`{name}` {text}")).at(self.files.place_of(parsed)));
+        Ok(())
+    }
+
+    fn open_source(&mut self) -> Outcome {
+        let name = self.machine.pop_text()?;
+        let name = latin1::decode(self.machine.bytes(Text {
+            length: name.length.min(4096),
+            ..name
+        })?);
+        self.work += FILE_COST;
+        let opened = armforth_source::resolve(&name, self.files.path())
+            .map_err(|error| error.to_string())
+            .and_then(|path| {
+                let source = Source::read(&path).map_err(|error| error.to_string())?;
+                self.work += source.text().len() as u64;
+                self.files.open(source, Some(path))
+            });
+        let (id, problem) = match opened {
+            Ok(id) => (id, Addr(0)),
+            Err(problem) => (0, self.lend_message(&problem)?.at),
+        };
+        self.machine.push(id)?;
+        self.machine.push(problem)
+    }
+
+    fn read_source(&mut self) -> Outcome {
+        let (id, line) = (self.machine.pop()?, self.machine.pop()?);
+        let Some(text) = self.files.read(&mut self.machine, id, line as usize)? else {
+            return self.machine.push(0u32);
+        };
+        self.work += u64::from(text.length);
+        self.machine.push_text(text)?;
+        self.machine.push(line + 1)?;
+        self.machine.push(u32::MAX)
+    }
+
+    fn save_program(&mut self) -> Outcome {
+        let mode = self.machine.pop()?;
+        if self.captured.is_some() {
+            return Err("this is the second CREATE-PROG, and a build makes one program".into());
+        }
+        self.captured = Some(self.capture(mode)?);
+        Ok(())
+    }
+}

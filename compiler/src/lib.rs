@@ -1,1 +1,30 @@
 //! A cross-compiler from Forth to RISC OS executables.
+//!
+//! ```
+//! use armforth::{Build, Input, Run, Source};
+//!
+//! let source = Source::decode("hello.fth", b": MAIN .\" Hello\" CR ;")?;
+//! let image = Build::default().build([Input::Text(source)])?.image;
+//! let outcome = Run::default().run(&image);
+//! assert_eq!((outcome.status, outcome.output.as_slice()), (0, &b"Hello\n"[..]));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! `docs/architecture.md` is the map of the code.
+
+mod build;
+mod dialect;
+mod emit;
+mod image;
+mod link;
+mod run;
+mod warnings;
+
+pub use armforth_front::{Diagnostic, Entry};
+pub use armforth_machines::{Machine, Target};
+pub use armforth_source::Source;
+pub use build::{Build, Built, Input, Level};
+pub use dialect::Dialect;
+pub use image::Image;
+pub use link::Sizes;
+pub use run::{Outcome, Run};

@@ -1,0 +1,250 @@
+//! The whole pipeline: read the source, optimise, link.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use armforth_emulator::Typed;
+use armforth_front::{Captured, DEFAULT_BUDGET, Diagnostic, Options, Session};
+use armforth_machines::Target;
+use armforth_optimiser::{Optimised, optimise};
+use armforth_plain::Reach;
+use armforth_source::Source;
+
+use crate::dialect::Dialect;
+use crate::image::Image;
+use crate::link::{Sizes, link};
+use crate::warnings;
+
+/// How to build a program. Start from `Build::default()`, and set what differs.
+#[non_exhaustive]
+pub struct Build {
+    /// The language of the source.
+    pub dialect: Dialect,
+    /// How hard to optimise.
+    pub level: Level,
+    /// The machines that the program is to run on.
+    pub target: Target,
+    /// The `CREATE-PROG` mode. Without this or `CREATE-PROG` in the source, it is 5.
+    pub mode: Option<u32>,
+    /// The entry word. Without this or `CREATE-PROG` in the source, it is `MAIN`.
+    pub entry: Option<String>,
+    /// Whether modes 4 and 5 leave the screen mode alone at the start.
+    pub keep_mode: bool,
+    /// The sizes of the stacks and the dictionary.
+    pub sizes: Sizes,
+    /// The most instructions that may run at build time.
+    pub budget: u64,
+    /// The only host folder whose files build-time code can read and write.
+    pub folder: Option<PathBuf>,
+    /// The keyboard at build time.
+    pub keyboard: Box<dyn armforth_emulator::Input>,
+    /// Where what the source prints as it is read goes.
+    pub output: Box<dyn Write>,
+    /// Whether to keep a listing of the optimiser's IR.
+    pub listing: bool,
+}
+
+/// How hard to optimise.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Level {
+    /// `-O0`: ship the plain form.
+    Plain,
+    /// `-O2`: the fastest code.
+    #[default]
+    Fast,
+    /// `-Os`: the smallest code.
+    Small,
+}
+
+/// A piece of source.
+#[non_exhaustive]
+pub enum Input {
+    /// A file.
+    File(PathBuf),
+    /// Text that has been read already.
+    Text(Source),
+}
+
+/// What a build gives.
+#[non_exhaustive]
+pub struct Built {
+    /// The program.
+    pub image: Image,
+    /// What looked wrong, but did not stop the build.
+    pub warnings: Vec<Diagnostic>,
+    /// The name of each of the user's words that was not fully optimised, and why.
+    pub reasons: Vec<(String, String)>,
+    /// The optimiser's IR, if [`Build::listing`] asked for it.
+    pub listing: String,
+}
+
+impl Build {
+    /// Reads the source in order, and makes a program of it.
+    pub fn build(mut self, inputs: impl IntoIterator<Item = Input>) -> Result<Built, Diagnostic> {
+        let inputs: Vec<Input> = inputs.into_iter().collect();
+        let title = inputs
+            .last()
+            .map_or_else(|| "ARMForth".into(), Input::title);
+        let mut session = self.read(inputs)?;
+        let captured = self.program(&mut session, &title)?;
+
+        let reach = Reach::of(&captured.program);
+        let optimised = self.optimise(&captured, &reach);
+        let image = link(&captured, &reach, &optimised, self.sizes)?;
+
+        let mut warnings = session.take_warnings();
+        warnings.extend(warnings::about(&captured, &reach));
+        let words = &captured.program.words;
+        let reasons = optimised
+            .reasons
+            .iter()
+            .filter(|(xt, _)| !words[xt].library);
+        let reasons = reasons
+            .map(|(xt, reason)| (words[xt].name.clone(), reason.clone()))
+            .collect();
+        Ok(Built {
+            image,
+            warnings,
+            reasons,
+            listing: optimised.listing,
+        })
+    }
+
+    /// Reads the source in order, makes no program, and gives the warnings.
+    pub fn check(
+        mut self,
+        inputs: impl IntoIterator<Item = Input>,
+    ) -> Result<Vec<Diagnostic>, Diagnostic> {
+        let mut session = self.read(inputs.into_iter().collect())?;
+        let mut warnings = session.take_warnings();
+        let captured = match session.take_program() {
+            Some(captured) => Some(self.agreed(captured, &session)?),
+            None => session.capture_words().ok(),
+        };
+        if let Some(captured) = captured {
+            warnings.extend(warnings::about(&captured, &Reach::of(&captured.program)));
+        }
+        Ok(warnings)
+    }
+
+    fn read(&mut self, inputs: Vec<Input>) -> Result<Session, Diagnostic> {
+        let options = Options {
+            budget: self.budget,
+            folder: self.folder.clone(),
+            input: std::mem::replace(&mut self.keyboard, Box::new(Typed::default())),
+            output: std::mem::replace(&mut self.output, Box::new(std::io::sink())),
+        };
+        let mut session = Session::new(self.dialect.library()?, options)?;
+        if self.keep_mode {
+            session.keep_screen_mode()?;
+        }
+        for input in inputs {
+            let read = match input {
+                Input::File(path) => session.read_file(&path),
+                Input::Text(source) => session.read(source, None),
+            };
+            read.map_err(|error| self.dialect.with_hint(error))?;
+        }
+        Ok(session)
+    }
+
+    /// The program that the source made or, if it made none, the one that the options describe.
+    fn program(&self, session: &mut Session, title: &str) -> Result<Captured, Diagnostic> {
+        if let Some(captured) = session.take_program() {
+            return self.agreed(captured, session);
+        }
+        let mode = self.mode.unwrap_or(5);
+        let entry = match (mode, self.entry.as_deref()) {
+            (1 | 4, None) => None,
+            (1 | 4, Some(_)) => {
+                return Err(Diagnostic::error(format!(
+                    "mode {mode} has no entry word, so --entry cannot be used"
+                )));
+            }
+            (_, name) => Some(find_entry(session, name.unwrap_or("MAIN"))?),
+        };
+        session.create_program(mode, entry, title)?;
+        session
+            .take_program()
+            .ok_or_else(|| Diagnostic::error("CREATE-PROG has been vectored, and made no program"))
+    }
+
+    /// Fails if the options contradict the source's `CREATE-PROG`.
+    fn agreed(&self, captured: Captured, session: &Session) -> Result<Captured, Diagnostic> {
+        let contradiction = |text: String| Err(Diagnostic::error(text).at(captured.place.clone()));
+        if let Some(mode) = self.mode.filter(|&mode| mode != captured.mode) {
+            return contradiction(format!(
+                "--mode {mode} contradicts the source's `{} CREATE-PROG`",
+                captured.mode
+            ));
+        }
+        if let Some(name) = &self.entry
+            && Some(find_entry(session, name)?) != captured.entry
+        {
+            let entry = captured.entry.map_or("no entry word".into(), |xt| {
+                format!("the entry word `{}`", captured.program.name(xt))
+            });
+            return contradiction(format!(
+                "--entry {name} contradicts the source's CREATE-PROG, which has {entry}"
+            ));
+        }
+        Ok(captured)
+    }
+
+    fn optimise(&self, captured: &Captured, reach: &Reach) -> Optimised {
+        if self.level == Level::Plain {
+            return Optimised::default();
+        }
+        let options = armforth_optimiser::Options {
+            target: self.target,
+            small: self.level == Level::Small,
+            listing: self.listing,
+        };
+        optimise(&captured.program, reach, &options)
+    }
+}
+
+fn find_entry(session: &Session, name: &str) -> Result<armforth_plain::Xt, Diagnostic> {
+    session.find(name).ok_or_else(|| {
+        session.not_found(name).help(format!(
+            "the program starts at `{name}`: define it, or name another word with --entry"
+        ))
+    })
+}
+
+impl Default for Build {
+    fn default() -> Build {
+        Build {
+            dialect: Dialect::default(),
+            level: Level::default(),
+            target: Target::default(),
+            mode: None,
+            entry: None,
+            keep_mode: false,
+            sizes: Sizes::default(),
+            budget: DEFAULT_BUDGET,
+            folder: None,
+            keyboard: Box::new(Typed::default()),
+            output: Box::new(std::io::sink()),
+            listing: false,
+        }
+    }
+}
+
+impl Input {
+    /// The file's name without its folder, extension or type suffix.
+    pub fn title(&self) -> String {
+        let path = match self {
+            Input::File(path) => path,
+            Input::Text(source) => Path::new(source.name()),
+        };
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let (name, _) = armforth_riscos::split_type_suffix(&name);
+        Path::new(name)
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
+    }
+}

@@ -1,0 +1,108 @@
+//! The flags that say how source is to be read and built, which several commands share.
+
+use std::path::PathBuf;
+
+use armforth::{Build, Built, Diagnostic, Dialect, Input, Level, Target};
+use clap::Args;
+
+use super::keyboard::Keyboard;
+use super::{note, one_of, report};
+
+#[derive(Args)]
+pub struct DialectFlag {
+    /// The language of the source.
+    #[arg(long, default_value = "armforth", value_parser = one_of(Dialect::all().iter().map(|&dialect| (dialect.name(), dialect)).collect()))]
+    pub dialect: Dialect,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Building")]
+pub struct BuildFlags {
+    #[command(flatten)]
+    pub language: DialectFlag,
+    /// The CREATE-PROG mode, for source that has no CREATE-PROG [default: 5].
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..=5))]
+    pub mode: Option<u32>,
+    /// The entry word, for source that has no CREATE-PROG [default: MAIN].
+    #[arg(long, value_name = "WORD")]
+    entry: Option<String>,
+    /// -O0 ships the plain form, -O2 is fastest and -Os smallest.
+    #[arg(short = 'O', value_name = "LEVEL", default_value = "2", overrides_with = "level", value_parser = one_of(vec![("0", Level::Plain), ("2", Level::Fast), ("s", Level::Small)]))]
+    level: Level,
+    /// The oldest machine that the program must run on.
+    #[arg(long, default_value = "any", value_parser = one_of(vec![("any", Target::Any), ("riscpc", Target::RiscPc), ("pi", Target::Pi)]))]
+    pub target: Target,
+    /// Do not select MODE 0 at the start, as suits a command-line tool.
+    #[arg(long)]
+    keep_mode: bool,
+    /// The size of the data stack.
+    #[arg(long, value_name = "KB", value_parser = kilobytes)]
+    data_stack: Option<u32>,
+    /// The size of the return stack.
+    #[arg(long, value_name = "KB", value_parser = kilobytes)]
+    return_stack: Option<u32>,
+    /// The room to make sure of for ALLOT while the program runs.
+    #[arg(long, value_name = "KB", value_parser = kilobytes)]
+    dictionary: Option<u32>,
+    /// How many million instructions may run at build time [default: 300].
+    #[arg(long, value_name = "MILLIONS")]
+    budget: Option<u64>,
+    /// Say why any word was not fully optimised.
+    #[arg(long)]
+    explain: bool,
+}
+
+impl BuildFlags {
+    /// A build that reads the keyboard from standard input, and prints on standard error.
+    pub fn configure(&self, keyboard: &Keyboard) -> Build {
+        let mut build = Build::default();
+        build.dialect = self.language.dialect;
+        build.level = self.level;
+        build.target = self.target;
+        build.mode = self.mode;
+        build.entry = self.entry.clone();
+        build.keep_mode = self.keep_mode;
+        build.sizes.data_stack = self.data_stack;
+        build.sizes.return_stack = self.return_stack;
+        build.sizes.dictionary = self.dictionary;
+        build.budget = self
+            .budget
+            .map_or(build.budget, |millions| millions.saturating_mul(1_000_000));
+        build.folder = std::env::current_dir().ok();
+        build.keyboard = Box::new(keyboard.for_build());
+        build.output = Box::new(std::io::stderr());
+        build
+    }
+
+    /// Builds some files, and shows the warnings.
+    pub fn build(&self, build: Build, sources: &[PathBuf]) -> Result<Built, Diagnostic> {
+        let built = build.build(inputs(sources))?;
+        built.warnings.iter().for_each(report);
+        if self.explain {
+            for (word, reason) in &built.reasons {
+                note(format!("{word}: {reason}"));
+            }
+            if built.reasons.is_empty() && self.level != Level::Plain {
+                note("every word that the program uses is fully optimised");
+            }
+        }
+        Ok(built)
+    }
+}
+
+pub fn inputs(sources: &[PathBuf]) -> impl Iterator<Item = Input> {
+    sources.iter().cloned().map(Input::File)
+}
+
+/// Reads a number of kilobytes, with or without its K, and gives bytes.
+pub fn kilobytes(text: &str) -> Result<u32, String> {
+    const MOST: u32 = 511 * 1024;
+    let count = text
+        .trim_end_matches(['K', 'k'])
+        .parse::<u32>()
+        .ok()
+        .filter(|count| (1..=MOST).contains(count));
+    count
+        .map(|count| count * 1024)
+        .ok_or_else(|| format!("it must be a number of kilobytes from 1 to {MOST}"))
+}

@@ -1,0 +1,106 @@
+//! The dialects, each loaded and saved by `build.rs`.
+
+use std::fmt;
+use std::str::FromStr;
+
+use armforth_front::{Diagnostic, Entry, Library, Options, Session};
+
+/// A Forth that armforth can build.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    name: &'static str,
+    library: &'static [u8],
+    glossary: &'static [u8],
+}
+
+static DIALECTS: &[Dialect] = include!(concat!(env!("OUT_DIR"), "/dialects.rs"));
+
+impl Dialect {
+    /// Every dialect, ARMForth first.
+    pub fn all() -> &'static [Dialect] {
+        DIALECTS
+    }
+
+    /// The name that `--dialect` takes.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Its words, in the order in which they are defined.
+    pub fn glossary(self) -> Vec<Entry> {
+        postcard::from_bytes(self.glossary).unwrap_or_default()
+    }
+
+    /// The words that have a name, in any case and any vocabulary.
+    pub fn describe(self, name: &str) -> Result<Vec<Entry>, Diagnostic> {
+        let mut entries = self.glossary();
+        entries.retain(|entry| entry.name.eq_ignore_ascii_case(name));
+        if entries.is_empty() {
+            return Err(
+                self.with_hint(Session::new(self.library()?, Options::default())?.not_found(name))
+            );
+        }
+        Ok(entries)
+    }
+
+    pub(crate) fn library(self) -> Result<Library, Diagnostic> {
+        Library::from_bytes(self.library)
+            .ok_or_else(|| Diagnostic::error("the compiler's own library is damaged"))
+    }
+
+    /// Adds a hint to the error for an undefined word, if other dialects have that word.
+    pub(crate) fn with_hint(self, error: Diagnostic) -> Diagnostic {
+        let Some(name) = error.undefined_name() else {
+            return error;
+        };
+        let has = |dialect: &&Dialect| {
+            dialect
+                .glossary()
+                .iter()
+                .any(|entry| entry.name.eq_ignore_ascii_case(name))
+        };
+        let owners: Vec<&str> = DIALECTS
+            .iter()
+            .filter(has)
+            .map(|dialect| dialect.name)
+            .collect();
+        if owners.is_empty() || owners.contains(&self.name) {
+            return error;
+        }
+        let hint = format!(
+            "`{name}` is a word of another dialect: try --dialect {}",
+            owners.join(" or --dialect ")
+        );
+        error.help(hint)
+    }
+}
+
+impl Default for Dialect {
+    fn default() -> Dialect {
+        DIALECTS[0]
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Dialect, String> {
+        DIALECTS
+            .iter()
+            .copied()
+            .find(|dialect| dialect.name == name)
+            .ok_or_else(|| format!("there is no dialect `{name}`"))
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+impl fmt::Debug for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}

@@ -1,0 +1,197 @@
+//! Fills in the part of memory that never moves: the library's code fields and data, and the user's
+//! dictionary. What is not needed stays zero, and so takes no room in the file.
+
+use std::ops::Range;
+
+use armforth_arm::Addr;
+use armforth_front::{Variable, stacks};
+use armforth_plain::form::Jump;
+use armforth_plain::{Kind, Meaning, Op, Xt};
+
+use super::Link;
+use super::layout::STACK_MARGIN;
+
+impl Link<'_> {
+    pub(super) fn copy_fixed(&mut self) {
+        for range in self.kept_ranges() {
+            self.copy(range.clone(), range.start);
+        }
+        let (inputs, program) = (self.inputs, &self.inputs.captured.program);
+        for &xt in program
+            .words
+            .range(Xt(program.user_start)..)
+            .map(|(xt, _)| xt)
+        {
+            if !program.narrow && inputs.is_folded(xt) && !self.selection.data.contains(&xt) {
+                self.write_cell(xt.data(), 0u32);
+            }
+        }
+    }
+
+    fn kept_ranges(&self) -> Vec<Range<Addr>> {
+        let (program, selection) = (&self.inputs.captured.program, &self.selection);
+        let mut kept = program.user_data.clone();
+        if self.inputs.reach.open || program.narrow {
+            kept.push(program.user_start..program.fixed.end());
+        }
+        for (&xt, word) in &program.words {
+            let called = selection.code_fields.contains(&xt);
+            match &word.kind {
+                Kind::Data { end } => {
+                    kept.extend(called.then(|| xt.0..xt.data().min(*end)));
+                    kept.extend(selection.data.contains(&xt).then(|| xt.data()..*end));
+                }
+                Kind::Text { end } => {
+                    kept.extend(selection.data.contains(&xt).then_some(xt.0..*end))
+                }
+                _ => kept.extend(called.then(|| xt.0..xt.0 + 4)),
+            }
+            match &word.kind {
+                _ if word.library => {}
+                Kind::Code(body) | Kind::Routine { wrapper: body, .. }
+                    if selection.bodies.contains(&xt) =>
+                {
+                    kept.push(body.clone())
+                }
+                Kind::Code(_) if selection.compiled.contains(&xt) => {
+                    kept.extend(self.strings_in(xt))
+                }
+                _ => {}
+            }
+        }
+        kept
+    }
+
+    /// The strings in a word's plain code, each with its length, which optimised code uses in place.
+    fn strings_in(&self, xt: Xt) -> impl Iterator<Item = Range<Addr>> {
+        let steps = self
+            .inputs
+            .captured
+            .program
+            .body(xt)
+            .into_iter()
+            .flat_map(|body| body.steps);
+        steps.filter_map(|step| {
+            if let Op::Text(text) = step.op {
+                Some(text.start - 4..text.end)
+            } else {
+                None
+            }
+        })
+    }
+
+    /// Makes each code field branch to where its code now is.
+    pub(super) fn aim_code_fields(&mut self) {
+        let (inputs, program) = (self.inputs, &self.inputs.captured.program);
+        for xt in self.selection.code_fields.clone() {
+            let code = match (inputs.entry(xt), program.meaning(xt)) {
+                (Some(fragment), _) => Some(self.layout.fragments[&fragment]),
+                (_, Meaning::Primitive { symbol, .. }) => {
+                    inputs.symbol(symbol).map(|need| self.address(need))
+                }
+                (_, Meaning::Alias(_)) => None,
+                _ => self.layout.bodies.get(&xt).copied(),
+            };
+            if let Some(code) = code {
+                self.write_cell(xt.0, Jump::Branch(code).encode(xt.0));
+            }
+        }
+    }
+
+    /// Corrects every cell that holds the name token of a library header.
+    pub(super) fn relink_headers(&mut self) {
+        if self.layout.names.is_empty() {
+            return;
+        }
+        let (captured, program) = (self.inputs.captured, &self.inputs.captured.program);
+        let cells = |range: Range<Addr>| {
+            (range.start.align_up(4).0..range.end.0 & !3)
+                .step_by(4)
+                .map(Addr)
+        };
+        let given = |&at: &Addr| {
+            program
+                .cell(at)
+                .is_some_and(|value| program.names_given.contains(&Addr(value)))
+        };
+
+        let library = cells(program.fixed.start..program.user_start).map(|at| (at, at));
+        let users = program
+            .user_data
+            .iter()
+            .cloned()
+            .flat_map(cells)
+            .filter(given)
+            .map(|at| (at, at));
+        let links = captured.headers.iter().map(|header| {
+            let token = self
+                .layout
+                .names
+                .get(&header.token)
+                .copied()
+                .unwrap_or(header.token);
+            (header.link, token - (header.token - header.link))
+        });
+        let moved = |(from, to): (Addr, Addr)| {
+            Some((to, *self.layout.names.get(&Addr(program.cell(from)?))?))
+        };
+        let corrections: Vec<(Addr, Addr)> = library
+            .chain(users)
+            .chain(links)
+            .filter_map(moved)
+            .collect();
+        for (at, token) in corrections {
+            self.write_cell(at, token);
+        }
+    }
+
+    /// Tells the library where things are, if it needs to know.
+    pub(super) fn set_variables(&mut self) {
+        let layout = &self.layout;
+        let user_start = self.inputs.captured.program.user_start;
+        let values = [
+            (Variable::Dp, 0, layout.dictionary.start),
+            (
+                Variable::DpFloor,
+                0,
+                if layout.floats {
+                    layout.dictionary.start
+                } else {
+                    user_start
+                },
+            ),
+            (Variable::DpLimit, 0, layout.dictionary.end),
+            (
+                Variable::DpFloats,
+                0,
+                Addr(if layout.floats { u32::MAX } else { 0 }),
+            ),
+            (Variable::LibraryBounds, 0, layout.code.end),
+            (Variable::LibraryBounds, 4, layout.code.start),
+            (
+                Variable::Stacks,
+                stacks::RETURN_LIMIT,
+                layout.return_stack.start + STACK_MARGIN,
+            ),
+            (
+                Variable::Stacks,
+                stacks::DATA_LIMIT,
+                layout.data_stack.start + STACK_MARGIN,
+            ),
+            (Variable::Stacks, stacks::DATA_TOP, layout.data_stack.end),
+            (
+                Variable::Stacks,
+                stacks::RETURN_TOP,
+                layout.return_stack.end,
+            ),
+            (Variable::Stacks, stacks::HANDLER, Addr(0)),
+            (Variable::Stacks, stacks::LOCALS, Addr(0)),
+        ];
+        for (variable, offset, value) in values {
+            let xt = variable.xt(self.inputs.captured.program.fixed.start);
+            if self.selection.data.contains(&xt) {
+                self.write_cell(xt.data() + offset, value);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The linker. `docs/images.md` describes what it makes.
+//!
+//! The library's code fields and the user's dictionary stay where they were laid. Everything else
+//! that is needed goes after them, and the whole is packed by leaving out its runs of zeros.
+
+mod fixed;
+mod layout;
+mod moved;
+mod pack;
+mod parts;
+mod select;
+
+use std::ops::Range;
+
+use armforth_arm::Addr;
+use armforth_front::{Captured, Diagnostic};
+use armforth_optimiser::Optimised;
+use armforth_plain::{Reach, Segment};
+
+use crate::image::Image;
+use layout::Layout;
+pub use layout::Sizes;
+use select::Selection;
+
+/// What there is to link.
+#[derive(Clone, Copy)]
+struct Inputs<'a> {
+    captured: &'a Captured,
+    reach: &'a Reach,
+    optimised: &'a Optimised,
+}
+
+/// What is being linked, which parts are needed, and where each goes.
+struct Link<'a> {
+    inputs: Inputs<'a>,
+    selection: Selection,
+    layout: Layout,
+    /// The memory of the running program, as far as it has been filled in.
+    memory: Segment,
+}
+
+/// Makes the image of a program.
+pub fn link(
+    captured: &Captured,
+    reach: &Reach,
+    optimised: &Optimised,
+    sizes: Sizes,
+) -> Result<Image, Diagnostic> {
+    let inputs = Inputs {
+        captured,
+        reach,
+        optimised,
+    };
+    let selection = Selection::of(inputs)?;
+    let layout = Layout::plan(inputs, &selection, sizes)?;
+    let start = Addr(armforth_riscos::aif::LOAD_ADDRESS);
+    let memory = Segment {
+        start,
+        contents: vec![0; (layout.image_end - start) as usize],
+    };
+
+    let mut link = Link {
+        inputs,
+        selection,
+        layout,
+        memory,
+    };
+    link.copy_fixed();
+    link.copy_moved()?;
+    link.aim_code_fields();
+    link.relink_headers();
+    link.set_variables();
+    let file = link.pack()?;
+    Ok(Image {
+        file,
+        parts: link.parts(),
+        origins: link.origins(),
+        memory: link.memory,
+    })
+}
+
+impl Link<'_> {
+    fn write(&mut self, at: Addr, bytes: &[u8]) {
+        self.memory.contents[(at - self.memory.start) as usize..][..bytes.len()]
+            .copy_from_slice(bytes);
+    }
+
+    fn write_cell(&mut self, at: Addr, cell: impl Into<u32>) {
+        self.write(at, &cell.into().to_le_bytes());
+    }
+
+    /// Copies some of the program as it was at build time to an address.
+    fn copy(&mut self, from: Range<Addr>, to: Addr) {
+        let program = &self.inputs.captured.program;
+        self.write(
+            to,
+            program
+                .bytes(from.start, from.end.0.saturating_sub(from.start.0))
+                .unwrap_or_default(),
+        );
+    }
+}

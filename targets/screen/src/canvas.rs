@@ -11,6 +11,8 @@ pub(crate) struct Canvas {
     /// Empty while every pixel is still 0.
     pixels: Vec<u8>,
     first_row: i32,
+    /// The lowest and highest rows that have changed.
+    changed: (i32, i32),
 }
 
 /// The colours of a pattern that repeats every eight pixels, top row first.
@@ -60,6 +62,7 @@ impl Canvas {
             bounds: mode.pixels(),
             pixels: Vec::new(),
             first_row: 0,
+            changed: (0, mode.pixels().y1 - 1),
         }
     }
 
@@ -73,8 +76,14 @@ impl Canvas {
         if self.pixels.is_empty() {
             self.pixels = vec![0; (self.bounds.x1 * self.bounds.y1) as usize];
         }
+        self.changed = (self.changed.0.min(y), self.changed.1.max(y));
         let start = self.index(x0, y);
         &mut self.pixels[start..start + (x1 - x0) as usize]
+    }
+
+    pub fn take_changed_rows(&mut self) -> std::ops::RangeInclusive<i32> {
+        let (lowest, highest) = std::mem::replace(&mut self.changed, (i32::MAX, 0));
+        lowest..=highest
     }
 
     pub fn fill(&mut self, area: Rect, colour: u8) {
@@ -136,6 +145,7 @@ impl Canvas {
     pub fn scroll(&mut self, area: Rect, dx: i32, dy: i32, colour: u8) {
         if area == self.bounds && dx == 0 {
             self.first_row = (self.first_row - dy).rem_euclid(self.bounds.y1);
+            self.changed = (0, self.bounds.y1 - 1);
         } else {
             self.copy(&[area], dx, dy, area);
         }

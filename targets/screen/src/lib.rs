@@ -18,6 +18,7 @@
 mod canvas;
 mod colour;
 mod font;
+mod memory;
 mod mode;
 mod picture;
 mod plot;
@@ -44,6 +45,7 @@ use vdu::Queue;
 pub struct Screen {
     mode: Mode,
     canvas: Canvas,
+    banks: memory::Banks,
     colours: Colours,
     font: Font,
     text: Text,
@@ -80,6 +82,7 @@ impl Screen {
         Self {
             mode,
             canvas: Canvas::new(mode),
+            banks: memory::Banks::new(&Canvas::new(mode)),
             colours: Colours::new(mode),
             font: Font::default(),
             text: Text::new(mode),

@@ -22,11 +22,12 @@ impl Screen {
         let (across, down) = ((pixel.0 / unit) as usize, (pixel.1 / unit) as usize);
         let (width, height) = (screen.x1 as usize * across, screen.y1 as usize * down);
         let palette: Vec<Rgb> = (0..=255).map(|colour| self.rgb(colour)).collect();
+        let canvas = self.shown_canvas();
         let mut pixels = Vec::with_capacity(width * height);
         for y in (0..screen.y1).rev() {
             let start = pixels.len();
             for x in 0..screen.x1 {
-                let rgb = palette[usize::from(self.pixel(x, y).unwrap_or(0))];
+                let rgb = palette[usize::from(canvas.get(x, y).unwrap_or(0))];
                 pixels.extend(std::iter::repeat_n(rgb, across));
             }
             (1..down).for_each(|_| pixels.extend_from_within(start..start + width));

@@ -17,7 +17,7 @@ impl Screen {
             138 | 139 => part(graphics.cursor),
             140..=145 => part(graphics.points[2 - of(140) / 2]),
             146 | 147 => part(graphics.points[0]),
-            150 => self.mode.variable(7)?,
+            150 => self.memory_sizes()[2] as i32,
             151 | 152 => colours.actions[of(151)].into(),
             153 | 154 => self.colour_and_tint(colours.graphics[of(153)]).0.into(),
             155 | 156 => colours.text[of(155)].into(),

@@ -1,6 +1,7 @@
 //! The screen and the mouse, and the calls that draw on the one or ask about either.
 
 mod colour_trans;
+mod memory;
 mod mouse;
 mod pool;
 mod sprite_area;
@@ -20,6 +21,7 @@ use crate::stop::{Break, Outcome, fail, lacks};
 pub(crate) struct Display {
     pub screen: Screen,
     pub mouse: mouse::Mouse,
+    memory: Option<memory::ScreenMemory>,
     /// The Wimp's sprites, made when one is first wanted.
     pool: Option<SpriteArea>,
     /// Output is going into a desktop window, and so not to the host.
@@ -55,7 +57,11 @@ impl Emulator {
         }
         let screen = &mut self.display.screen;
         let is_text = screen.parameters_wanted() == 0 && !screen.is_disabled();
-        screen.write(byte);
+        if self.display.memory.is_none() {
+            screen.write(byte);
+        } else {
+            self.with_screen(|os| os.display.screen.write(byte));
+        }
         if self.display.in_window {
             Shown::Hidden
         } else if is_text && (byte == b'\n' || !byte.is_ascii_control()) {
@@ -76,10 +82,20 @@ impl Emulator {
 
     /// Is offered each SWI, without its X bit, that the kernel does not know.
     pub(crate) fn display_swi(&mut self, number: u32) -> Outcome {
+        match number {
+            0x1C => {
+                self.os_mouse();
+                Ok(())
+            }
+            ..0x100 => self.with_screen(|os| os.screen_swi(number)),
+            _ => self.colour_trans_swi(number),
+        }
+    }
+
+    fn screen_swi(&mut self, number: u32) -> Outcome {
         let [r0, r1, r2] = self.arguments();
         let is_modern = self.machine.os_version() >= 350;
         match number {
-            0x1C => self.os_mouse(),
             0x2E => self.os_sprite_op()?,
             0x2F => {
                 let [red, green, blue] = self.display.screen.rgb(r0 as u8);
@@ -112,7 +128,7 @@ impl Emulator {
             0x45 => self.os_plot(r0 as u8, r1 as i32, r2 as i32),
             0x61 if is_modern => self.os_set_colour(r0, r1 as u8)?,
             0x65 if is_modern => self.os_screen_mode(r0, r1)?,
-            _ => return self.colour_trans_swi(number),
+            _ => return Err(Break::Unknown),
         }
         Ok(())
     }
@@ -122,6 +138,8 @@ impl Emulator {
         let [_, x, y] = self.arguments().map(|register| register as u8);
         if matches!(reason, 121 | 122 | 129) {
             self.note_asking();
+        } else if reason == 135 {
+            self.update_screen();
         }
         let Display { screen, mouse, .. } = &mut self.display;
         let results = match (reason, x) {
@@ -138,8 +156,20 @@ impl Emulator {
                 [JUNK as i32; 2]
             }
             (106, _) => [std::mem::replace(&mut mouse.pointer, x).into(), JUNK as i32],
-            // There is one bank of screen memory, which stands for all.
-            (112..=114, _) => [1, JUNK as i32],
+            (112 | 113, _) => {
+                // Banks count from 1 here, and 0 means the first too.
+                let ((drawn, shown), new) = (screen.banks(), usize::from(x.saturating_sub(1)));
+                let (old, banks) = if reason == 112 {
+                    (drawn, (new, shown))
+                } else {
+                    (shown, (drawn, new))
+                };
+                screen.set_banks(banks.0, banks.1);
+                [old as i32 + 1, JUNK as i32]
+            }
+            (114, _) => [1, JUNK as i32],
+            (250, 0) => [screen.banks().0 as i32 + 1, screen.banks().1 as i32 + 1],
+            (251, 0) => [screen.banks().1 as i32 + 1, JUNK as i32],
             (117, _) => [
                 i32::from(screen.prints_at_graphics_cursor()) << 5
                     | i32::from(screen.is_disabled()) << 7,
@@ -177,6 +207,7 @@ impl Emulator {
 
     /// Is offered each OS_Word that the kernel does not know.
     pub(crate) fn display_os_word(&mut self, reason: u8, block: u32) -> Outcome {
+        self.update_screen();
         let screen = &self.display.screen;
         let (offset, reply) = match reason {
             9 => {
@@ -242,7 +273,8 @@ impl Emulator {
         loop {
             let value = match self.words(list)? {
                 [-1] => return Ok(()),
-                [148 | 149] => return lacks("direct access to screen memory".into()),
+                [148] => self.screen_address(self.display.screen.banks().0) as i32,
+                [149] => self.screen_address(self.display.screen.banks().1) as i32,
                 [number] => self.display.screen.variable(number as u32).unwrap_or(0),
             };
             self.set_words(values, &[value])?;

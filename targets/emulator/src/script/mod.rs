@@ -119,6 +119,7 @@ impl Emulator {
 
     /// Is told why each run stops. If the program has ended, makes the observations that remain.
     pub(crate) fn script_finish(&mut self, stop: Stop) -> Stop {
+        self.update_screen();
         if !matches!(stop, Stop::Exit(_) | Stop::Error(_)) {
             return stop;
         }

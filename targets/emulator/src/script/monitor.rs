@@ -64,6 +64,7 @@ impl Emulator {
         if !self.user.monitor.as_ref().is_some_and(is_due) {
             return Ok(false);
         }
+        self.update_screen();
         self.console.flush().map_err(Break::Stop)?;
         let (picture, mut gestures) = (self.live_picture(), Vec::new());
         if let Some(attached) = &mut self.user.monitor {

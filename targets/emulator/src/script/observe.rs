@@ -9,6 +9,7 @@ use crate::wimp::Counters;
 
 impl Emulator {
     pub(super) fn observe(&mut self, observation: Observation) -> Outcome {
+        self.update_screen();
         let counters = self
             .desktop()
             .map(|desktop| desktop.counters)
@@ -53,7 +54,7 @@ impl Emulator {
             Observation::Pixel(place) => {
                 let ((x, y), screen) = (self.locate(&place)?, &self.display.screen);
                 let (x, y) = screen.mode().pixel_at(x, y);
-                let number = screen.pixel(x, y).unwrap_or(0);
+                let number = screen.shown_pixel(x, y).unwrap_or(0);
                 let [red, green, blue] = screen.rgb(number);
                 match self
                     .running_desktop()

@@ -254,3 +254,35 @@ fn a_script_works_a_program_outside_the_desktop() {
         " key=136 x=300 buttons=1\n key=136 x=300 buttons=1",
     );
 }
+
+#[test]
+fn screen_memory_and_the_vdu_drivers_share_each_bank() {
+    let body = r#"
+        vdu     22, 9
+        sys     OS_Byte, 112, 2
+        poke    block, 148, 149, -1
+        sys     OS_ReadVduVariables, block, block
+        ldmia   r1, {r8, r9}
+        mov     r0, #0x21
+        strb    r0, [r8]
+        sys     OS_ReadPoint, 4, 1023
+        mov     r10, r2
+        sys     OS_Plot, 69, 12, 1023
+        ldr     r11, [r8]
+        sub     r8, r8, r9
+        vdu     31, 0, 9
+        show    "offset", r8
+        show    "point", r10
+        show    "word", r11, put_hex
+        bl      end_line
+        swi     OS_ReadC
+        sys     OS_Byte, 113, 2
+    "#;
+    let expected = " offset=40960 point=2 word=&7021\npixel #000000\npixel #FF0000";
+    check_on(
+        &Machine::ALL,
+        body,
+        "pixel at 0 1023\nkey a\npixel at 0 1023",
+        expected,
+    );
+}

@@ -2,6 +2,7 @@
 
 mod calls;
 mod probes;
+mod random;
 mod sessions;
 
 use std::fs;
@@ -23,6 +24,10 @@ fn assemble(source: &str) -> Vec<u8> {
     assembler
         .flat("test.s", source, Addr(0x8000))
         .unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn sample_task() -> Vec<u8> {
+    assemble(&fs::read_to_string(test_path("desktop/task.s")).unwrap())
 }
 
 fn start(machine: Machine, folder: &Path, image: &[u8]) -> Emulator {

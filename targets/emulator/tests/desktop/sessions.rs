@@ -5,12 +5,12 @@ use std::path::Path;
 
 use armforth_emulator::{Emulator, Gesture, Key, Machine, Monitor, Picture, Script, Typed};
 
-use crate::{assemble, finish, start, test_path};
+use crate::{finish, sample_task, start, test_path};
 
 /// Runs the sample task on each machine, with a user set up by `prepare`.
 #[track_caller]
 fn check(name: &str, prepare: impl Fn(&mut Emulator), expected: &str) {
-    let image = assemble(&fs::read_to_string(test_path("desktop/task.s")).unwrap());
+    let image = sample_task();
     for machine in Machine::ALL {
         let mut emulator = start(machine, &test_path("desktop"), &image);
         prepare(&mut emulator);

@@ -117,6 +117,7 @@ impl Desktop {
             Call::StartTask => {
                 let command = os.text_within(r0 as u32, 1024)?;
                 self.expect_text(os, command);
+                self.child_started = true;
                 return os.start_task(&os.read_string(r0 as u32)?);
             }
             Call::SendMessage => {

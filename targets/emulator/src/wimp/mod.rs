@@ -63,6 +63,8 @@ pub(crate) struct Desktop {
     pointer: pointer::Pointer,
     error_box: Option<report::ErrorBox>,
     command_window: report::CommandWindow,
+    /// A task has been started, and its parent has not yet called the Wimp again.
+    child_started: bool,
     templates: Option<Vec<u8>>,
 
     /// The part of the screen that has yet to be redrawn.
@@ -190,6 +192,7 @@ impl Desktop {
             pointer: Default::default(),
             error_box: None,
             command_window: Default::default(),
+            child_started: false,
             templates: None,
             invalid: Default::default(),
             redraw_requested: None,
@@ -209,11 +212,14 @@ impl Desktop {
     }
 
     /// Refuses a call that comes at the wrong time.
-    fn admit(&self, os: &Emulator, call: Call) -> Outcome {
+    fn admit(&mut self, os: &mut Emulator, call: Call) -> Outcome {
         let is_task = self
             .task
             .as_ref()
             .is_some_and(|task| task.depth == os.parents.len());
+        if is_task && std::mem::take(&mut self.child_started) {
+            self.recover_from_child(os)?;
+        }
         match call {
             Call::Poll | Call::PollIdle if !is_task => {
                 return misuse("Wimp_Initialise must come first");

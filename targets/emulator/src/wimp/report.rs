@@ -248,6 +248,12 @@ impl Desktop {
         os.settings[ESCAPE_DISABLED] = 0;
     }
 
+    /// Undoes what a task started by Wimp_StartTask did to the screen and the keyboard.
+    pub(super) fn recover_from_child(&mut self, os: &mut Emulator) -> Outcome {
+        os.settings[ESCAPE_DISABLED] = 1;
+        self.close_command_window(os)
+    }
+
     /// Puts the desktop back, in its own mode, if anything was printed.
     pub(super) fn close_command_window(&mut self, os: &mut Emulator) -> Outcome {
         os.display.text_opens_window = false;

@@ -286,3 +286,19 @@ fn screen_memory_and_the_vdu_drivers_share_each_bank() {
         expected,
     );
 }
+
+#[test]
+fn the_desktop_comes_back_after_another_task_has_changed_mode() {
+    let body = r#"
+        text    r2, "Test"
+        sys     Wimp_Initialise, 310, TASK, , 0
+        text    r0, "Echo |V|@"
+        swi     0x400DE
+        sys     0x400F2, 1
+        mov     r4, r0
+        sys     OS_Byte, 135
+        teq     r2, r4
+        holds   "restored", eq
+    "#;
+    check(body, "\n restored=yes");
+}

@@ -18,7 +18,7 @@ fn follow(emulator: &mut Emulator, script: &str) -> String {
 /// However windows have been shuffled, a mode change redraws just what was there already.
 #[test]
 fn the_screen_is_always_what_a_full_redraw_would_give() {
-    let image = sample_task();
+    let (image, mut compared) = (sample_task(), 0);
     for (seed, (machine, mode)) in
         (0..SEEDS).zip(Machine::ALL.into_iter().zip([12, 28, 27]).cycle())
     {
@@ -51,12 +51,12 @@ fn the_screen_is_always_what_a_full_redraw_would_give() {
         let picture = emulator.picture();
         follow(&mut emulator, &format!("mode {mode}"));
         // A window that was partly off the screen has now been moved onto it.
-        let moved = follow(&mut emulator, "windows") != places;
-        assert!(
-            moved || picture == emulator.picture(),
-            "on {machine}:\n{history}"
-        );
+        if follow(&mut emulator, "windows") == places {
+            assert!(picture == emulator.picture(), "on {machine}:\n{history}");
+            compared += 1;
+        }
     }
+    assert!(compared >= SEEDS / 4, "only {compared} were compared");
 }
 
 /// Any Wimp, sprite or colour call with any arguments returns, or stops the run with a reason.

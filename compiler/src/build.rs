@@ -8,6 +8,7 @@ use armforth_front::{Captured, DEFAULT_BUDGET, Diagnostic, Options, Session};
 use armforth_machines::Target;
 use armforth_optimiser::{Optimised, optimise};
 use armforth_plain::Reach;
+use armforth_riscos::read_file;
 use armforth_source::Source;
 
 use crate::dialect::Dialect;
@@ -30,6 +31,8 @@ pub struct Build {
     pub entry: Option<String>,
     /// Whether modes 4 and 5 leave the screen mode alone at the start.
     pub keep_mode: bool,
+    /// ARM ELF objects to link.
+    pub objects: Vec<PathBuf>,
     /// The sizes of the stacks and the dictionary.
     pub sizes: Sizes,
     /// The most instructions that may run at build time.
@@ -91,7 +94,8 @@ impl Build {
 
         let reach = Reach::of(&captured.program);
         let optimised = self.optimise(&captured, &reach);
-        let image = link(&captured, &reach, &optimised, self.sizes)?;
+        let mut image = link(&captured, &reach, &optimised, self.sizes)?;
+        image.note_architecture(captured.objects_need, self.target.architecture());
 
         let mut warnings = session.take_warnings();
         warnings.extend(warnings::about(&captured, &reach));
@@ -138,6 +142,20 @@ impl Build {
         let mut session = Session::new(self.dialect.library()?, options)?;
         if self.keep_mode {
             session.keep_screen_mode()?;
+        }
+        if !self.objects.is_empty() {
+            let read = |path: &PathBuf| {
+                Ok((
+                    path.display().to_string(),
+                    read_file(path).map_err(Diagnostic::error)?,
+                ))
+            };
+            let objects: Vec<(String, Vec<u8>)> = self
+                .objects
+                .iter()
+                .map(read)
+                .collect::<Result<_, Diagnostic>>()?;
+            session.link(&objects, self.target.architecture())?;
         }
         for input in inputs {
             let read = match input {
@@ -222,6 +240,7 @@ impl Default for Build {
             mode: None,
             entry: None,
             keep_mode: false,
+            objects: Vec::new(),
             sizes: Sizes::default(),
             budget: DEFAULT_BUDGET,
             folder: None,

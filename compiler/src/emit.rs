@@ -101,7 +101,8 @@ impl Image {
 }
 
 impl Part {
-    fn instructions(&self) -> Vec<Range<Addr>> {
+    /// The addresses in it that hold instructions.
+    pub fn instructions(&self) -> Vec<Range<Addr>> {
         let starts =
             std::iter::once(self.extent.start).chain(self.data.iter().map(|range| range.end));
         let ends = self

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use armforth_arm::Addr;
+use armforth_arm::{Addr, Architecture, Instruction};
 use armforth_plain::Segment;
 
 /// The offset in our images of three bytes that mark them, and a digit for the mode.
 pub(crate) const SIGNATURE_OFFSET: usize = 0x40;
 pub(crate) const SIGNATURE: &[u8] = b"4th";
+/// The offset in our images of the number of the oldest ARM architecture that runs them.
+pub(crate) const ARCHITECTURE_OFFSET: usize = 0x7C;
 
 /// A RISC OS Absolute.
 #[derive(Debug, Clone)]
@@ -71,6 +73,26 @@ impl Image {
             .strip_prefix(SIGNATURE)?
             .first()?;
         char::from(*digit).to_digit(10)
+    }
+
+    /// Records in the file the instruction set that its code needs, which lies between two bounds.
+    pub(crate) fn note_architecture(&mut self, least: Architecture, most: Architecture) {
+        let code = self
+            .parts
+            .iter()
+            .filter(|part| part.kind.is_code() && least < most)
+            .flat_map(Part::instructions);
+        let cells = code
+            .filter_map(|range| self.memory.bytes(range.start, range.end - range.start))
+            .flat_map(|bytes| bytes.as_chunks::<4>().0);
+        let used = cells
+            .filter_map(|&cell| Instruction::decode(u32::from_le_bytes(cell)))
+            .map(Instruction::architecture);
+        self.file[ARCHITECTURE_OFFSET] = match used.fold(least, Ord::max).min(most) {
+            Architecture::V2 => 2,
+            Architecture::V4 => 4,
+            Architecture::V6 => 6,
+        };
     }
 
     pub(crate) fn part_at(&self, at: Addr) -> Option<&Part> {

@@ -16,12 +16,15 @@ mod build;
 mod dialect;
 mod emit;
 mod image;
+mod inspect;
 mod link;
 mod run;
 mod warnings;
 
+pub use armforth_emulator::Script;
 pub use armforth_front::{Diagnostic, Entry};
 pub use armforth_machines::{Machine, Target};
+pub use armforth_riscos::Installed;
 pub use armforth_source::Source;
 pub use build::{Build, Built, Input, Level};
 pub use dialect::Dialect;

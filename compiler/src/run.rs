@@ -6,8 +6,9 @@ use std::path::PathBuf;
 
 use armforth_arm::Addr;
 use armforth_emulator::{
-    Aborts, Config, Emulator, Fault, Input, LR, Machine, SP, Slot, Stop, Typed,
+    Aborts, Config, Emulator, Fault, Input, LR, Machine, OsError, SP, Script, Slot, Stop, Typed,
 };
+use armforth_riscos::Installed;
 
 use crate::image::Image;
 
@@ -35,6 +36,12 @@ pub struct Run {
     pub limit: u64,
     /// Whether to count the ticks that each word takes.
     pub profile: bool,
+    /// Keys and clicks to take the place of the keyboard.
+    pub script: Option<Script>,
+    /// Whether to keep a picture of the screen at the end.
+    pub screenshot: bool,
+    /// The title of a live window to show the program in.
+    pub window: Option<String>,
 }
 
 /// How a run ended.
@@ -53,6 +60,8 @@ pub struct Outcome {
     pub instructions: u64,
     /// The ticks of each word, most first, if [`Run::profile`] asked for them.
     pub profile: Vec<(String, u64)>,
+    /// The screen at the end as a PNG, if [`Run::screenshot`] asked for it.
+    pub screenshot: Option<Vec<u8>>,
 }
 
 impl Run {
@@ -63,6 +72,28 @@ impl Run {
 
     /// Runs a program to its end.
     pub fn run(self, image: &Image) -> Outcome {
+        self.drive(image, |emulator, command_line| {
+            emulator.load(image.file(), command_line)
+        })
+    }
+
+    /// Runs a packaged application, through its `!Run`.
+    pub fn run_application(self, application: &Installed) -> Outcome {
+        let image = armforth_riscos::read_file(&application.folder().join("!RunImage,ff8"));
+        self.drive(
+            &Image::from_file(image.unwrap_or_default()),
+            |emulator, command_line| {
+                let (_, arguments) = command_line.split_once(' ').unwrap_or_default();
+                emulator.load_application(application.run_file(), arguments)
+            },
+        )
+    }
+
+    fn drive(
+        self,
+        image: &Image,
+        load: impl FnOnce(&mut Emulator, &str) -> Result<(), OsError>,
+    ) -> Outcome {
         // A turnkey program cannot recover from an abort, so it is more use to say where it was.
         let aborts = if matches!(image.mode(), Some(2 | 3 | 5)) {
             Aborts::Stop
@@ -82,11 +113,18 @@ impl Run {
         if self.profile {
             emulator.cpu.start_profile();
         }
-        let stop = match emulator.load(image.file(), &self.command_line) {
-            Ok(()) => emulator.run(self.limit),
-            Err(error) => Stop::Error(error),
+        if let Some(script) = self.script {
+            emulator.set_script(script);
+        }
+        let stop = match (load(&mut emulator, &self.command_line), &self.window) {
+            (Err(error), _) => Ok(Stop::Error(error)),
+            (Ok(()), Some(title)) => armforth_window::run(&mut emulator, title, self.limit),
+            (Ok(()), None) => Ok(emulator.run(self.limit)),
         };
-        let (status, problem) = explain(stop, image, &emulator);
+        let (status, problem) = match stop {
+            Ok(stop) => explain(stop, image, &emulator),
+            Err(no_display) => (1, Some(no_display.to_string())),
+        };
         Outcome {
             status,
             problem,
@@ -94,6 +132,10 @@ impl Run {
             ticks: emulator.cpu.ticks(),
             instructions: emulator.cpu.instructions(),
             profile: profile(image, &emulator),
+            screenshot: self
+                .screenshot
+                .then(|| emulator.picture().to_png().ok())
+                .flatten(),
         }
     }
 }
@@ -110,6 +152,9 @@ impl Default for Run {
             raw: false,
             limit: u64::MAX,
             profile: false,
+            script: None,
+            screenshot: false,
+            window: None,
         }
     }
 }

@@ -9,6 +9,7 @@ PRIVATE
 LIBRARY riscos.fth
 LIBRARY screens.fth
 LIBRARY assembler.fth
+LIBRARY foreign.fth
 LIBRARY coroutines.fth
 LIBRARY float.fth
 LIBRARY resident.fth

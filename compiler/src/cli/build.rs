@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use armforth::{Diagnostic, Input};
+use armforth::Diagnostic;
 use clap::{Args, ValueEnum};
 
 use super::keyboard::Keyboard;
-use super::source::{BuildFlags, inputs};
+use super::source::{BuildFlags, inputs, title};
 use super::{print, report};
 
 #[derive(Args)]
@@ -41,11 +41,7 @@ enum Emit {
 
 impl Build {
     pub fn execute(self) -> Result<ExitCode, Diagnostic> {
-        let title = self
-            .sources
-            .last()
-            .map(|source| Input::File(source.clone()).title())
-            .unwrap_or_default();
+        let title = title(&self.sources);
         let path = self.output.or(match self.emit {
             Emit::Absolute => Some(format!("{title},ff8").into()),
             Emit::Elf => Some(format!("{title}.elf").into()),

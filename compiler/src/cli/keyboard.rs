@@ -6,22 +6,39 @@ use std::rc::Rc;
 
 use armforth_emulator::{Input, Reply, Request, Stream};
 
+const CONTROL_C: u8 = 3;
+const CONTROL_D: u8 = 4;
+/// The status of a command that Ctrl-C has stopped.
+const INTERRUPTED: i32 = 130;
+
 /// Standard input. Its clones share one reader.
 #[derive(Clone)]
 pub struct Keyboard {
-    stream: Rc<RefCell<Stream>>,
+    shared: Rc<RefCell<Shared>>,
     building: bool,
+}
+
+struct Shared {
+    stream: Stream,
+    is_terminal: bool,
+    /// Set once the program has asked for a key.
+    key_by_key: Option<terminal::KeyByKey>,
 }
 
 impl Keyboard {
     pub fn new() -> Keyboard {
-        let stream = if stdin().is_terminal() {
+        let is_terminal = stdin().is_terminal();
+        let stream = if is_terminal {
             Stream::live(stdin())
         } else {
             Stream::piped(stdin())
         };
         Keyboard {
-            stream: Rc::new(RefCell::new(stream)),
+            shared: Rc::new(RefCell::new(Shared {
+                stream,
+                is_terminal,
+                key_by_key: None,
+            })),
             building: false,
         }
     }
@@ -37,9 +54,64 @@ impl Keyboard {
 
 impl Input for Keyboard {
     fn read(&mut self, request: Request) -> Reply {
-        if self.building && !matches!(request, Request::Key | Request::Line) {
+        let shared = &mut *self.shared.borrow_mut();
+        let waits = matches!(request, Request::Key | Request::Line);
+        let untouched_terminal = shared.is_terminal && shared.key_by_key.is_none();
+        if self.building && !waits && shared.key_by_key.is_none()
+            || untouched_terminal && request == Request::Glance
+        {
             return Reply::Nothing;
         }
-        self.stream.borrow_mut().read(request)
+        if untouched_terminal {
+            shared.key_by_key = terminal::KeyByKey::start();
+        }
+        match shared.stream.read(request) {
+            Reply::Text(keys) if shared.key_by_key.is_some() && keys.contains(&CONTROL_C) => {
+                shared.key_by_key = None;
+                std::process::exit(INTERRUPTED)
+            }
+            Reply::Text(keys) if shared.key_by_key.is_some() && keys == [CONTROL_D] => Reply::End,
+            reply => reply,
+        }
+    }
+}
+
+#[cfg(unix)]
+mod terminal {
+    use rustix::stdio::stdin;
+    use rustix::termios::{
+        LocalModes, OptionalActions, SpecialCodeIndex, Termios, tcgetattr, tcsetattr,
+    };
+
+    /// While this lives, the terminal passes on each key as it is pressed, and does not echo it.
+    pub struct KeyByKey(Termios);
+
+    impl KeyByKey {
+        pub fn start() -> Option<KeyByKey> {
+            let before = tcgetattr(stdin()).ok()?;
+            let mut settings = before.clone();
+            settings.local_modes -= LocalModes::ICANON | LocalModes::ECHO | LocalModes::ISIG;
+            settings.special_codes[SpecialCodeIndex::VMIN] = 1;
+            tcsetattr(stdin(), OptionalActions::Now, &settings).ok()?;
+            Some(KeyByKey(before))
+        }
+    }
+
+    impl Drop for KeyByKey {
+        fn drop(&mut self) {
+            let _ = tcsetattr(stdin(), OptionalActions::Now, &self.0);
+        }
+    }
+}
+
+#[cfg(not(unix))]
+mod terminal {
+    /// Elsewhere, keys arrive a line at a time.
+    pub struct KeyByKey;
+
+    impl KeyByKey {
+        pub fn start() -> Option<KeyByKey> {
+            None
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! The command line: one module for each command. `docs/command-line.md` is its manual.
 
 mod build;
+mod inspect;
 mod keyboard;
+mod package;
 mod run;
 mod source;
 mod words;
@@ -10,7 +12,7 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use armforth::Diagnostic;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
 /// Compile Forth to RISC OS executables, and run them.
@@ -25,6 +27,15 @@ enum Command {
     Check(build::Check),
     /// List a dialect's words, or describe one.
     Words(words::Words),
+    /// Describe any Absolute.
+    Inspect(inspect::Inspect),
+    /// Make an application that is ready to ship.
+    Package(package::Package),
+    /// Print a script that makes a shell complete armforth's commands and flags.
+    Completions {
+        /// The shell.
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Does what the command line asks, and gives the exit status.
@@ -34,11 +45,20 @@ pub fn main() -> ExitCode {
         Command::Run(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Words(command) => command.execute(),
+        Command::Inspect(command) => command.execute(),
+        Command::Package(command) => command.execute(),
+        Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(|error| {
         report(&error);
         ExitCode::FAILURE
     })
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<ExitCode, Diagnostic> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "armforth", &mut script);
+    print(script).map(|()| ExitCode::SUCCESS)
 }
 
 /// Shows an error or a warning on standard error.

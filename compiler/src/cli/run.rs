@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use armforth::{Diagnostic, Image, Input, Machine, Outcome};
+use armforth::{Diagnostic, Image, Installed, Machine, Outcome, Script, Source};
 use armforth_riscos::{FileType, aif};
 use clap::Args;
 
 use super::keyboard::Keyboard;
-use super::source::{BuildFlags, kilobytes};
+use super::source::{BuildFlags, kilobytes, title};
 use super::{note, one_of};
 
 #[derive(Args)]
 pub struct Run {
-    /// Source files to build, or one Absolute.
+    /// Source files to build, or one Absolute, application folder or zip.
     #[arg(required = true, value_name = "SOURCE|IMAGE")]
     files: Vec<PathBuf>,
     /// The program's arguments, which are joined by spaces.
@@ -31,6 +31,15 @@ pub struct Run {
     /// Stop the program after this many million instructions.
     #[arg(long, value_name = "MILLIONS")]
     limit: Option<u64>,
+    /// Take keys and clicks from a script rather than from standard input.
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// Save the screen at the end.
+    #[arg(long, value_name = "FILE.png")]
+    screenshot: Option<PathBuf>,
+    /// Show the program live in a window, with the mouse and keyboard.
+    #[arg(long)]
+    window: bool,
     #[command(flatten)]
     computer: MachineFlags,
     #[command(flatten)]
@@ -72,33 +81,24 @@ impl MachineFlags {
 impl Run {
     pub fn execute(self) -> Result<ExitCode, Diagnostic> {
         let keyboard = Keyboard::new();
-        let mut run = self.computer.configure()?;
-        let image = match self.files.as_slice() {
-            [file] if is_image(file) => read_image(file)?,
-            sources => {
-                self.flags
-                    .build(self.flags.configure(&keyboard), sources)?
-                    .image
+        let run = self.configure(&keyboard)?;
+        let outcome = match self.files.as_slice() {
+            [file] if is_application(file) => {
+                run.run_application(&Installed::open(file).map_err(Diagnostic::error)?)
             }
+            [file] if is_image(file) => run.run(&read_image(file)?),
+            sources => run.run(
+                &self
+                    .flags
+                    .build(self.flags.configure(&keyboard), sources)?
+                    .image,
+            ),
         };
+        drop(keyboard);
 
-        let title = self
-            .files
-            .last()
-            .map(|file| Input::File(file.clone()).title())
-            .unwrap_or_default();
-        run.command_line = std::iter::once(title.replace(' ', "\u{A0}"))
-            .chain(self.arguments)
-            .collect::<Vec<String>>()
-            .join(" ");
-        run.keyboard = Box::new(keyboard);
-        run.raw = self.raw;
-        run.profile = self.profile;
-        run.limit = self
-            .limit
-            .map_or(run.limit, |millions| millions.saturating_mul(1_000_000));
-
-        let outcome = run.run(&image);
+        if let (Some(path), Some(png)) = (&self.screenshot, &outcome.screenshot) {
+            armforth_riscos::write_file(path, png).map_err(Diagnostic::error)?;
+        }
         if let Some(problem) = &outcome.problem {
             note(format!("armforth: {problem}"));
         }
@@ -111,10 +111,46 @@ impl Run {
         }
         Ok(ExitCode::from(outcome.status as u8))
     }
+
+    fn configure(&self, keyboard: &Keyboard) -> Result<armforth::Run, Diagnostic> {
+        let title = title(&self.files);
+        let name = title.replace(' ', "\u{A0}");
+        let mut run = self.computer.configure()?;
+        run.command_line = [&[name], self.arguments.as_slice()].concat().join(" ");
+        run.keyboard = Box::new(keyboard.clone());
+        run.raw = self.raw;
+        run.profile = self.profile;
+        run.limit = self
+            .limit
+            .map_or(run.limit, |millions| millions.saturating_mul(1_000_000));
+        run.script = self.script.as_deref().map(read_script).transpose()?;
+        run.screenshot = self.screenshot.is_some();
+        run.window = self.window.then_some(title);
+        Ok(run)
+    }
+}
+
+fn read_script(path: &Path) -> Result<Script, Diagnostic> {
+    let text = Source::read(path).map_err(Diagnostic::error)?;
+    Script::parse(text.text(), path.parent().unwrap_or(Path::new("."))).map_err(|error| {
+        Diagnostic::error(format!(
+            "{}:{}: {}",
+            path.display(),
+            error.line,
+            error.message
+        ))
+    })
+}
+
+/// Whether a path is a folder or a zip.
+fn is_application(path: &Path) -> bool {
+    let is_zip =
+        || armforth_riscos::read_file(path).is_ok_and(|file| file.starts_with(b"PK\x03\x04"));
+    path.is_dir() || path.is_file() && is_zip()
 }
 
 /// Whether a file is an Absolute, by its type suffix or else by its header.
-fn is_image(path: &Path) -> bool {
+pub fn is_image(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let has_header =
         || armforth_riscos::read_file(path).is_ok_and(|file| !matches!(aif::read(&file), Ok(None)));
@@ -122,7 +158,7 @@ fn is_image(path: &Path) -> bool {
         || path.is_file() && has_header()
 }
 
-fn read_image(path: &Path) -> Result<Image, Diagnostic> {
+pub fn read_image(path: &Path) -> Result<Image, Diagnostic> {
     let file = armforth_riscos::read_file(path).map_err(Diagnostic::error)?;
     aif::read(&file).map_err(|error| Diagnostic::error(format!("{}: {error}", path.display())))?;
     Ok(Image::from_file(file))

@@ -35,6 +35,9 @@ pub struct BuildFlags {
     /// Do not select MODE 0 at the start, as suits a command-line tool.
     #[arg(long)]
     keep_mode: bool,
+    /// Link an ARM ELF object, whose functions C-FUNCTION can then name.
+    #[arg(long, value_name = "FILE.o")]
+    link: Vec<PathBuf>,
     /// The size of the data stack.
     #[arg(long, value_name = "KB", value_parser = kilobytes)]
     data_stack: Option<u32>,
@@ -62,6 +65,7 @@ impl BuildFlags {
         build.mode = self.mode;
         build.entry = self.entry.clone();
         build.keep_mode = self.keep_mode;
+        build.objects = self.link.clone();
         build.sizes.data_stack = self.data_stack;
         build.sizes.return_stack = self.return_stack;
         build.sizes.dictionary = self.dictionary;
@@ -92,6 +96,14 @@ impl BuildFlags {
 
 pub fn inputs(sources: &[PathBuf]) -> impl Iterator<Item = Input> {
     sources.iter().cloned().map(Input::File)
+}
+
+/// What a program is called: the name of its last file.
+pub fn title(files: &[PathBuf]) -> String {
+    inputs(files)
+        .last()
+        .map(|file| file.title())
+        .unwrap_or_default()
 }
 
 /// Reads a number of kilobytes, with or without its K, and gives bytes.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use armforth_arm::Addr;
+use armforth_arm::{Addr, Architecture};
 use armforth_plain::form::{self, Jump};
 use armforth_plain::{Kind, Program, Segment, Word, Xt};
 
@@ -37,6 +37,8 @@ pub struct Captured {
     pub externals: BTreeMap<String, Xt>,
     /// Whether the source was given the final value of `HERE`, and may use the memory after it.
     pub here_escaped: bool,
+    /// The instruction set that the user's objects need.
+    pub objects_need: Architecture,
     /// The stack comments of the user's words.
     pub comments: BTreeMap<Xt, StackComment>,
     /// The first string that has a character above 127.
@@ -152,6 +154,7 @@ impl Session {
             objects: self.links.objects.clone(),
             placed: self.links.placed.clone(),
             externals: self.links.externals.clone(),
+            objects_need: self.notes.objects_need.unwrap_or(Architecture::V2),
             here_escaped: self.notes.last_here >= here,
             comments: self
                 .notes

@@ -12,6 +12,7 @@ mod capture;
 mod diagnostic;
 mod dictionary;
 mod failure;
+mod foreign;
 mod glossary;
 mod input;
 mod interpret;

@@ -4,16 +4,25 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use armforth_arm::Addr;
-use armforth_arm::elf::{Binding, Definition, Object, Relocation, Section};
+use armforth_arm::elf::{Binding, Definition, Object, Relocation, Section, SectionKind};
 use serde::{Deserialize, Serialize};
 
 /// The objects that a program is linked with.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Objects {
     objects: Vec<Object>,
-    /// The object and index of each symbol that every object can see.
-    globals: BTreeMap<String, (usize, usize)>,
+    /// The name of each one's file.
+    files: Vec<String>,
+    globals: Globals,
+    /// The index of the first of the runtime's objects and their own symbols, if those follow a user's.
+    support: Option<(usize, Globals)>,
 }
+
+/// The object and index of each symbol that every object can see.
+type Globals = BTreeMap<String, (usize, usize)>;
+
+/// The one object of the runtime whose symbols a user's objects can see.
+const C_SUPPORT: &str = "c-support.o";
 
 /// One section of one object.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -36,23 +45,59 @@ pub enum Target<'a> {
 impl Objects {
     /// Reads an ELF object, and adds it to the set.
     pub(crate) fn add(&mut self, name: &str, file: &[u8]) -> Result<(), String> {
-        let object = Object::read(file).map_err(|error| format!("{name}: {error}"))?;
+        let mut object = Object::read(file).map_err(|error| format!("{name}: {error}"))?;
+        give_commons_sections(&mut object);
         for (index, symbol) in object.symbols.iter().enumerate() {
-            if symbol.binding != Binding::Local
-                && symbol.definition != Definition::Undefined
-                && self
-                    .globals
-                    .insert(symbol.name.clone(), (self.objects.len(), index))
-                    .is_some()
-            {
-                return Err(format!(
-                    "{name}: the symbol `{}` is defined twice",
-                    symbol.name
-                ));
+            if symbol.binding == Binding::Local || symbol.definition == Definition::Undefined {
+                continue;
+            }
+            let earlier = self.globals.get(&symbol.name).and_then(|&(object, index)| {
+                Some((object, self.objects.get(object)?.symbols[index].binding))
+            });
+            match (earlier, symbol.binding) {
+                (Some((other, Binding::Global)), Binding::Global) => {
+                    return Err(format!(
+                        "{name}: the symbol `{}` is defined in {} too",
+                        symbol.name, self.files[other]
+                    ));
+                }
+                (Some(_), Binding::Weak) => {}
+                _ => drop(
+                    self.globals
+                        .insert(symbol.name.clone(), (self.objects.len(), index)),
+                ),
             }
         }
         self.objects.push(object);
+        self.files.push(name.to_owned());
         Ok(())
+    }
+
+    /// Adds the runtime after a user's objects, to supply the C routines that they do not define.
+    pub(crate) fn fall_back_on(&mut self, runtime: &Objects) {
+        let first = self.objects.len();
+        let mut globals = Globals::new();
+        for (name, &(object, index)) in &runtime.globals {
+            globals.insert(name.clone(), (first + object, index));
+            if runtime.files[object] == C_SUPPORT {
+                self.globals
+                    .entry(name.clone())
+                    .or_insert((first + object, index));
+            }
+        }
+        self.objects.extend_from_slice(&runtime.objects);
+        self.files.extend_from_slice(&runtime.files);
+        self.support = Some((first, globals));
+    }
+
+    /// The global names.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.globals.keys().map(String::as_str)
+    }
+
+    /// The file that a section came from.
+    pub(crate) fn file(&self, id: SectionId) -> &str {
+        &self.files[id.object]
     }
 
     /// Every section, in order.
@@ -123,10 +168,15 @@ impl Objects {
             return Target::Absolute(0);
         };
         let symbol = &self.objects[id.object].symbols[index];
-        if symbol.binding == Binding::Local {
-            self.defined(id.object, index)
-        } else {
-            self.find(&symbol.name)
+        let globals = match &self.support {
+            Some((first, globals)) if id.object >= *first => globals,
+            _ => &self.globals,
+        };
+        match (symbol.binding, globals.get(&symbol.name)) {
+            (Binding::Local, _) => self.defined(id.object, index),
+            (_, Some(&(object, index))) => self.defined(object, index),
+            (Binding::Weak, None) => Target::Absolute(0),
+            (Binding::Global, None) => Target::Outside(&symbol.name),
         }
     }
 
@@ -138,6 +188,28 @@ impl Objects {
             }
             Definition::Absolute(value) => Target::Absolute(value),
             Definition::Undefined | Definition::Common { .. } => Target::Outside(&symbol.name),
+        }
+    }
+}
+
+/// Makes each common symbol a weak one with a section of zeros to itself.
+fn give_commons_sections(object: &mut Object) {
+    for symbol in &mut object.symbols {
+        if let Definition::Common { alignment } = symbol.definition {
+            symbol.binding = Binding::Weak;
+            symbol.definition = Definition::InSection {
+                section: object.sections.len(),
+                offset: 0,
+            };
+            object.sections.push(Section {
+                name: format!(".bss.{}", symbol.name),
+                kind: SectionKind::Zero,
+                alignment,
+                size: symbol.size,
+                bytes: Vec::new(),
+                instructions: Vec::new(),
+                relocations: Vec::new(),
+            });
         }
     }
 }

@@ -38,7 +38,7 @@ pub enum Flow {
 pub type Service = (&'static str, fn(&mut Session) -> Outcome<Flow>);
 
 /// The services. A host call's number is an index into these, followed by [`TOOLS`].
-pub const SERVICES: [Service; 20] = [
+pub const SERVICES: &[Service] = &[
     ("RETURNED", |_| Ok(Flow::Return)),
     ("INTERPRET", Session::interpret),
     ("BUILDING?", |session| go_on(session.machine.push(u32::MAX))),
@@ -74,6 +74,14 @@ pub const SERVICES: [Service; 20] = [
     }),
     ("SAVE-PROGRAM", |session| go_on(session.save_program())),
     ("FINISH", |_| Ok(Flow::Finish)),
+    ("SYMBOL", |session| {
+        go_on(
+            session
+                .parse_symbol()
+                .and_then(|(_, at)| session.machine.push(at)),
+        )
+    }),
+    ("C-CALL,", |session| go_on(session.lay_c_function())),
 ];
 
 pub fn go_on(outcome: Outcome) -> Outcome<Flow> {

@@ -54,6 +54,8 @@ pub struct Session {
     pub(crate) dictionary: Dictionary,
     pub(crate) links: Links,
     pub(crate) files: Files,
+    /// The global symbols of the user's objects.
+    pub(crate) symbols: BTreeMap<String, Addr>,
     /// The definition whose code is being laid.
     pub(crate) open: Option<Open>,
     /// Where the latest error was thrown.
@@ -88,6 +90,8 @@ pub struct Notes {
     /// What `HERE` last gave the source.
     pub last_here: Addr,
     pub comments: BTreeMap<Xt, StackComment>,
+    /// The instruction set that the linked objects need.
+    pub objects_need: Option<armforth_arm::Architecture>,
     /// The first compiled string that has a character above 127.
     pub eight_bit_text: Option<Place>,
 }
@@ -215,6 +219,7 @@ impl Session {
             dictionary: Dictionary::default(),
             links: Links::default(),
             files: Files::default(),
+            symbols: BTreeMap::new(),
             open: None,
             failure: None,
             notes: Notes::default(),

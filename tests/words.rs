@@ -1,13 +1,18 @@
 //! Each `words/*/NAME.fth` tests some words, one assertion a line, wherever words can run.
 //!
 //! `T{ code -> expected }T` holds if both sides print the same and leave the same stack. It is
-//! interpreted at build time, and also compiled into a turnkey program. `I{ ... }I` is for code that
+//! interpreted at build time and by the resident system, and also compiled into a turnkey program.
+//! `I{ ... }I` is for code that
 //! can only be interpreted. Any other line is read as it stands; a turnkey program has read all such
 //! lines before its first assertion runs.
 
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Mutex;
 
-use armforth::{Input, Level, Machine, Source};
+use armforth::{Build, Dialect, Image, Input, Level, Machine, Source};
 use armforth_tests::{Case, LEVELS, Printed, run_all, transcript};
 use libtest_mimic::Failed;
 
@@ -21,7 +26,8 @@ fn main() -> ExitCode {
 
 fn check(case: &Case) -> Result<(), Failed> {
     at_build_time(case)?;
-    in_a_turnkey_program(case)
+    in_a_turnkey_program(case)?;
+    in_the_resident_system(case)
 }
 
 fn at_build_time(case: &Case) -> Result<(), Failed> {
@@ -54,6 +60,57 @@ fn in_a_turnkey_program(case: &Case) -> Result<(), Failed> {
                     .filter(|assertion| assertion.compiles)
                     .collect(),
             )?;
+        }
+    }
+    Ok(())
+}
+
+fn in_the_resident_system(case: &Case) -> Result<(), Failed> {
+    const COMMAND: &str = "INCLUDE WordTest";
+    let system = system(case.dialect())?;
+    for machine in Machine::ALL {
+        let folder = tempfile::tempdir()?;
+        copy_folders(case.path.parent().ok_or("no folder")?, folder.path())?;
+        fs::write(folder.path().join("WordTest"), interpreted(case))?;
+        let mut run = case.run(machine, folder.path());
+        let keys = case.companion("in").unwrap_or_default();
+        run.type_in([COMMAND.as_bytes(), b"\n", &keys].concat());
+        let printed = transcript(&run.run(&system));
+        let results = printed.split_once(&format!("{COMMAND} "));
+        judge(
+            &format!("in the resident system on {machine}"),
+            results.map_or(&printed, |(_, results)| results),
+            assertions(case).collect(),
+        )?;
+    }
+    Ok(())
+}
+
+/// A dialect's mode 4 system, which is built once.
+fn system(dialect: Dialect) -> Result<Image, Failed> {
+    static SYSTEMS: Mutex<BTreeMap<&str, Image>> = Mutex::new(BTreeMap::new());
+    let mut systems = SYSTEMS.lock()?;
+    if !systems.contains_key(dialect.name()) {
+        let mut build = Build::default();
+        build.dialect = dialect;
+        build.mode = Some(4);
+        systems.insert(dialect.name(), build.build([])?.image);
+    }
+    Ok(systems[dialect.name()].clone())
+}
+
+/// Copies the folders inside a folder, which hold the files that its tests load.
+fn copy_folders(from: &Path, to: &Path) -> std::io::Result<()> {
+    for folder in fs::read_dir(from)?.flatten() {
+        let (from, to) = (folder.path(), to.join(folder.file_name()));
+        if from.is_dir() {
+            fs::create_dir(&to)?;
+            for file in fs::read_dir(&from)?.flatten() {
+                if file.path().is_file() {
+                    fs::copy(file.path(), to.join(file.file_name()))?;
+                }
+            }
+            copy_folders(&from, &to)?;
         }
     }
     Ok(())

@@ -51,4 +51,6 @@ code    start
         mov     r0, #0
         swi     X + OS_SynchroniseCodeAreas @ unknown, and not needed, before RISC OS 3.7
         b       begin
+        .global first_run
+first_run:
 6:

@@ -1,1 +1,4 @@
-\ The interactive system that runs on the RISC OS machine.
+\ The interactive system that runs on the RISC OS machine. docs/interactive.md is its manual.
+
+LIBRARY resident/prompt.fth
+LIBRARY resident/save.fth

@@ -24,7 +24,9 @@ RESOLVE ABORT <ABORT>
 : (ABORT") ( flag c-addr u -- )  \ Fail with a compiled string if the flag is true.
    DROP SWAP IF  -2 SWAP RAISE  THEN  DROP ;
 
+VECTOR TO-PROMPT ( -- )  \ What QUIT does at first.
+RESOLVE TO-PROMPT FINISH
 VECTOR QUIT ( -- )  \ Empty the return stack and go back to the prompt or, if there is none, end the program.
-RESOLVE QUIT FINISH
+RESOLVE QUIT TO-PROMPT
 : BYE ( -- never )  \ End the program. While building, stop reading the source.
    FINISH ;

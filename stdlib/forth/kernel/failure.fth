@@ -6,8 +6,9 @@ VARIABLE FAILURE-CODE ( -- addr )  \ The code that the message belongs to.
 VARIABLE RETURN-CODE ( -- addr )  \ The code, from 0 to 255, that the program gives RISC OS when it ends.
 
 VECTOR AT-EXIT ( -- )  \ Runs before the program ends, for any reason.
+VECTOR CLOSING ( -- )  \ Then closes the source files that are being read.
 : END-PROGRAM ( return-code -- never )  \ End the program.
-   AT-EXIT TERMINATE ;
+   AT-EXIT CLOSING TERMINATE ;
 : END-NORMALLY ( -- never )  \ End the program, with RETURN-CODE.
    RETURN-CODE @ 255 UMIN END-PROGRAM ;
 ON-MACHINE FINISH END-NORMALLY

@@ -27,7 +27,7 @@ VECTOR NAME-HOOK ( c-addr u -- c-addr u false | true )  \ While HOOKED, may deal
    THEN ;
    EXTERNAL interpret_name
 : INTERPRET-INPUT ( i*x -- j*x )  \ INTERPRET, on the machine.
-   BEGIN  PARSE-NAME DUP WHILE  INTERPRET-NAME  REPEAT  2DROP ;
+   BEGIN  PARSE-NAME DUP WHILE  INTERPRET-NAME ?STACKS  REPEAT  2DROP ;
 ON-MACHINE INTERPRET INTERPRET-INPUT
 
 VARIABLE 'SOURCE-ID ( -- addr )  \ Holds what SOURCE-ID gives.
@@ -57,7 +57,8 @@ TIB-BUFFER 'TIB !
    'TIB @ DUP /TIB ACCEPT  2DUP + 0 SWAP C!  SOURCE! ;
 
 : GO-TO-LINE ( position -- flag )  \ Make a line of the file the input, if it has one there.
-   DUP SOURCE-ID READ-SOURCE IF  NEXT-LINE ! SOURCE! THIS-LINE !  TRUE  ELSE  DROP FALSE  THEN ;
+   DUP SOURCE-ID  DUP HANDLE? IF READ-HANDLE ELSE READ-SOURCE THEN
+   IF  NEXT-LINE ! SOURCE! THIS-LINE !  TRUE  ELSE  DROP FALSE  THEN ;
 VECTOR GO-TO-SCREEN ( u -- flag )  \ Makes a screen the input.
 : SCREEN? ( -- flag )  \ True if the input is a screen.
    BLK @ 0> ;
@@ -78,11 +79,12 @@ VECTOR GO-TO-SCREEN ( u -- flag )  \ Makes a screen the input.
 
 VARIABLE FILE-BLK ( -- addr )  \ What BLK holds while a text file is read.
 : INTERPRET-FILE ( i*x id -- j*x )  \ Make a source file the input, and interpret all of it.
-   'SOURCE-ID !  FILE-BLK @ BLK !  NEXT-LINE OFF  BEGIN  REFILL WHILE  INTERPRET  REPEAT ;
+   DUP 'SOURCE-ID !  FILE-BLK @ BLK !  DUP HANDLE? IF  TEXT-POSITION  ELSE  DROP 0  THEN  NEXT-LINE !
+   BEGIN  REFILL WHILE  INTERPRET  REPEAT ;
 : READ-FILE-SOURCE ( i*x id -- j*x )  \ The same, putting the input back afterwards.
    ['] INTERPRET-FILE WITH-INPUT ;
 : INCLUDE-SOURCE ( i*x id -- j*x )  \ The same, closing the file afterwards.
-   DUP >R ['] READ-FILE-SOURCE CATCH  R> CLOSE-SOURCE RETHROW ;
+   DUP >R ['] READ-FILE-SOURCE CATCH  R> END-SOURCE RETHROW ;
    EXTERNAL include_source
 : INCLUDED ( i*x c-addr u -- j*x )  \ Interpret a file, found beside this one or in the current directory.
    OPEN-SOURCE ?DUP IF  NIP -38 SWAP FAIL  ELSE  INCLUDE-SOURCE  THEN ;

@@ -1,0 +1,27 @@
+@ What only a system that has a prompt, or saves itself, needs.
+
+        .include "forth.inc"
+
+        .equ    ESCAPE_HANDLER, 9
+        .equ    RAISED, 1 << 6          @ in r11, for that handler
+
+@ Installs an Escape handler that asks for attention. environment.s puts the old one back.
+code    watch_escape                    @ ( -- )
+        mov     r0, #ESCAPE_HANDLER
+        adr     r1, 1f
+        ldr     r2, =stacks
+        mov     r3, #0
+        swi     OS_ChangeEnvironment
+        next
+1:      push    {r0}
+        and     r0, r11, #RAISED
+        str     r0, [r12, #ATTENTION]
+        pop     {r0}
+        next
+        .ltorg
+
+code    start_end                       @ ( -- addr )
+        ldr     r0, =first_run
+        give    r0
+        next
+        .ltorg

@@ -9,8 +9,10 @@ VARIABLE WAITING ( -- addr )  \ While a line is being typed at the prompt, the s
    WAITING @ 0<> ;
 : ACKNOWLEDGE-LINE ( -- )  \ Show that a line has been dealt with.
    ?STACKS  STATE @ 0= IF  S"  ok" TYPE  THEN  CR ;
+VECTOR NEXT-COMMAND ( -- )  \ Makes the next line for the prompt the input.
+RESOLVE NEXT-COMMAND QUERY
 : CONVERSE ( i*x -- never )  \ Interpret what is typed.
-   BEGIN  SP@ WAITING !  QUERY  WAITING OFF  INTERPRET ACKNOWLEDGE-LINE  AGAIN ;
+   BEGIN  SP@ WAITING !  NEXT-COMMAND  WAITING OFF  INTERPRET ACKNOWLEDGE-LINE  AGAIN ;
 
 : ABANDON-DEFINITION ( -- )  \ Remove a half-made definition, and stop compiling.
    DEFINING @ IF
@@ -77,6 +79,7 @@ VARIABLE COLD-DP ( -- addr )  \ The end of the words that are built in.
    EMPTY-STACK ABORT ;
 : WARM-START ( -- )  \ What WARM does, once all else has been given up.
    PLAIN-ORDER ABORT-AFRESH ;
+VECTOR FORGOTTEN ( -- )  \ Runs when DP has gone back, to let go of whatever lay above it.
 VECTOR FORGET-SESSION ( -- )  \ Undoes what has been done to the words that are built in.
 : COLD-START ( -- )  \ What COLD does, once all else has been given up.
    COLD-DP @ HERE UMIN  DUP FORGET-FROM  FENCE !  FORGET-SESSION
@@ -100,7 +103,7 @@ PRIVATE
 : START-SYSTEM ( -- never )  \ Become an interactive system, on whatever terminal has been set up.
    S0 @ 256 ERASE  NOTE-COLD-STATE  HERE FENCE !  MEASURE  LIVE ON  REPORTING OFF
    ASSIGN UNCAUGHT TO-DO RECOVER  ASSIGN TO-PROMPT TO-DO QUIT-TO-PROMPT  ASSIGN ON-ESCAPE TO-DO ESCAPE-TO-PROMPT
-   WATCH-ESCAPE  ['] GREET PROMPT-AFTER ;
+   ASSIGN TRIM TO-DO FORGOTTEN  WATCH-ESCAPE  ['] GREET PROMPT-AFTER ;
 
 : RUN-MODE-4 ( -- never )  \ An interactive system that has the whole screen.
    FULL-SCREEN START-SYSTEM ;

@@ -7,16 +7,16 @@ S" !RunImage" PROG-NAME $!
 
 PRIVATE
 PRIMITIVE START-END start_end ( -- addr )  \ The end of the code that unpacks the program.
-$0C 4 0 SWI: (PUT-BYTES) ( 2 handle addr u -- )
+$0C 4 0 SWI: (IMAGE-BYTES) ( 2 handle addr u -- )
 $08 X-BIT OR 3 1 SWI: (FILE-OP) ( reason name x -- kind error )
 $29 3 0 SWI: (RENAME) ( 25 from to -- )
 
 VARIABLE IMAGE-FILE ( -- addr )  \ The handle of the file being written.
 VARIABLE IMAGE-CELL ( -- addr )  \ A cell on its way there.
-: PUT-BYTES ( addr u -- )  \ Write some memory.
-   2 IMAGE-FILE @ 2SWAP (PUT-BYTES) ;
+: IMAGE-BYTES ( addr u -- )  \ Write some memory.
+   2 IMAGE-FILE @ 2SWAP (IMAGE-BYTES) ;
 : PUT-CELL ( x -- )  \ Write a cell.
-   IMAGE-CELL !  IMAGE-CELL 4 PUT-BYTES ;
+   IMAGE-CELL !  IMAGE-CELL 4 IMAGE-BYTES ;
 
 $FFFF CELLS CONSTANT LONGEST-RUN ( -- u )  \ The most bytes that half a cell can count.
 : PUT-ZEROS ( u -- )  \ Write runs that stand for u zero bytes.
@@ -27,7 +27,7 @@ $FFFF CELLS CONSTANT LONGEST-RUN ( -- u )  \ The most bytes that half a cell can
    TUCK SWAP ?DO  I @ IF  DROP I LEAVE  THEN  4 +LOOP ;
 : PUT-RUN ( addr end -- addr' )  \ Write some cells, and count them and the zeros after them.
    OVER LONGEST-RUN + UMIN >R
-   DUP R@ PAST-DATA TUCK OVER -  TUCK PUT-BYTES 2 RSHIFT  ( zeros cells )
+   DUP R@ PAST-DATA TUCK OVER -  TUCK IMAGE-BYTES 2 RSHIFT  ( zeros cells )
    OVER R> PAST-ZEROS  ROT OVER SWAP - 14 LSHIFT ROT OR PUT-CELL ;
 : PUT-MEMORY ( addr end -- )  \ Write memory as runs.
    BEGIN  2DUP U< WHILE  TUCK PUT-RUN SWAP  REPEAT  2DROP ;
@@ -43,10 +43,10 @@ $FFFF CELLS CONSTANT LONGEST-RUN ( -- u )  \ The most bytes that half a cell can
 : HEADER-CELL ( x offset -- )  \ Write over part of the header.
    1 IMAGE-FILE @ ROT (TEXT-POINTER) 3DROP  PUT-CELL ;
 : PUT-NO-ROOM ( needed -- )  \ Write the error about too little memory. RISC OS 5 wants 8K more than it is told.
-   S" This program needs " PUT-BYTES  APPLICATION - 1023 + 10 RSHIFT 8 + 10 UNSIGNED-TEXT PUT-BYTES
-   S" K of memory" 1+ PUT-BYTES ;
+   S" This program needs " IMAGE-BYTES  APPLICATION - 1023 + 10 RSHIFT 8 + 10 UNSIGNED-TEXT IMAGE-BYTES
+   S" K of memory" 1+ IMAGE-BYTES ;
 : PUT-PROGRAM ( mode -- )  \ Write the file.
-   APPLICATION START-END OVER - PUT-BYTES  PUT-IMAGE
+   APPLICATION START-END OVER - IMAGE-BYTES  PUT-IMAGE
    IMAGE-FILE @ TEXT-POSITION APPLICATION + >R
    DP-FLOATS @ IF  DUP $4000 + HEADROOM +  ELSE  MEMORY-NEEDED  THEN  R@ UMAX  ( mode end needed )
    R@ APPLICATION - $80 - $18 HEADER-CELL  DUP R@ - $20 HEADER-CELL

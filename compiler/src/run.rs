@@ -84,7 +84,7 @@ impl Run {
             &Image::from_file(image.unwrap_or_default()),
             |emulator, command_line| {
                 let (_, arguments) = command_line.split_once(' ').unwrap_or_default();
-                emulator.load_application(application.run_file(), arguments)
+                emulator.load_application(application.folder(), arguments)
             },
         )
     }

@@ -1,8 +1,11 @@
 //! Development tasks, one module each. Run them as `cargo xtask TASK`.
 
 mod bench_emulator;
+mod build_image;
 mod crosscheck;
+mod install;
 mod qemu;
+mod reference;
 mod tool;
 
 use std::path::Path;
@@ -14,6 +17,12 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Run `armforth build`. With no arguments, build the two systems and every example into target/images.
+    BuildImage(build_image::Options),
+    /// Install the command from a git URL and from its packaged crates, and try each.
+    InstallCheck,
+    /// Write the reference page of each dialect's words.
+    Reference(reference::Options),
     /// Compare our results with those of other people's tools.
     Crosscheck(crosscheck::Options),
     /// Measure the emulated processor's speed, beside QEMU's.
@@ -22,6 +31,9 @@ enum Task {
 
 fn main() -> Result<()> {
     match Task::parse() {
+        Task::BuildImage(options) => build_image::run(&options),
+        Task::InstallCheck => install::run(),
+        Task::Reference(options) => reference::run(&options),
         Task::Crosscheck(options) => crosscheck::run(&options),
         Task::BenchEmulator => bench_emulator::run(),
     }

@@ -97,11 +97,22 @@ impl Session {
         if let Some(error) = place.as_ref().and_then(foreign_character) {
             return error;
         }
+        let advice = self
+            .unfinished(place.as_ref())
+            .or_else(|| self.advice(name));
         let diagnostic = Diagnostic::undefined(latin1::decode(name)).at(place);
-        match self.advice(name) {
+        match advice {
             Some(advice) => diagnostic.help(advice),
             None => diagnostic,
         }
+    }
+
+    /// The advice for a name that follows a colon at the start of a line, inside a definition.
+    fn unfinished(&self, place: Option<&Place>) -> Option<String> {
+        let (place, open) = (place?, self.dictionary.words.get(&self.open.as_ref()?.xt)?);
+        let before = place.source.line(place.line)?.get(..place.columns.start)?;
+        matches!(before.trim_ascii(), b":" | b"R:")
+            .then(|| format!("is the ; that should end `{}` missing?", open.name))
     }
 
     fn advice(&self, name: &[u8]) -> Option<String> {

@@ -1,0 +1,127 @@
+//! `build`, `check`, `words` and `completions`.
+
+use crate::{Folder, HELLO};
+
+#[test]
+fn the_image_is_named_after_the_last_source_or_exactly_as_asked() {
+    let folder =
+        Folder::with("a.fth", ": GREET .\" Hello\" CR ;").and("sub/b.fth", ": MAIN GREET ;");
+    folder.run("build a.fth sub/b.fth").prints("");
+    folder.run("build a.fth sub/b.fth -o plain").prints("");
+    assert_eq!(folder.read("b,ff8"), folder.read("plain"));
+    folder.run("run plain").prints("Hello\n");
+}
+
+#[test]
+fn hello_is_small_and_runs_in_a_small_slot() {
+    let folder = Folder::with("h.fth", HELLO);
+    folder.run("build h.fth").prints("");
+    assert!(folder.read("h,ff8").len() <= 1024);
+    for machine in ["a310", "riscpc", "pi"] {
+        folder
+            .run(&format!("run h,ff8 --slot 64 --machine {machine}"))
+            .prints("Hello\n");
+    }
+}
+
+#[test]
+fn unused_words_and_empty_buffers_add_nothing_much() {
+    let extra = "CREATE BIG 200000 ALLOT  : UNUSED-WORD 1 2 + . .\" never printed\" ; ";
+    let folder = Folder::with("h.fth", HELLO).and("big.fth", format!("{extra}{HELLO}"));
+    folder.run("build h.fth").prints("");
+    folder.run("build big.fth").prints("");
+    assert!(folder.read("big,ff8").len() <= folder.read("h,ff8").len());
+}
+
+#[test]
+fn what_the_source_prints_goes_to_standard_output_only_under_check() {
+    let folder = Folder::with("a.fth", format!(".( loading) {HELLO}"));
+    folder.run("check a.fth").prints("loading");
+    assert!(!folder.path("a,ff8").exists());
+    let ran = folder.run("run a.fth");
+    ran.prints("Hello\n");
+    ran.says(0, &["loading"]);
+}
+
+#[test]
+fn an_error_underlines_its_word() {
+    let folder = Folder::with("a.fth", "\\ £\n: MAIN 1 2 SWPA ;");
+    folder.run("build a.fth").says(
+        1,
+        &[
+            "a.fth:2:12",
+            "2 │ : MAIN 1 2 SWPA ;\n   ·            ────",
+            "`SWAP`",
+        ],
+    );
+}
+
+#[test]
+fn wrong_usage_exits_with_2() {
+    let folder = Folder::with("h.fth", HELLO);
+    for arguments in [
+        "build",
+        "build h.fth -O1",
+        "build h.fth --mode 6",
+        "run h.fth --machine bbc",
+        "check h.fth --dialect c",
+    ] {
+        folder.run(arguments).says(2, &["error"]);
+    }
+}
+
+#[test]
+fn another_word_can_be_the_entry() {
+    Folder::with("a.fth", ": go 1 . ;")
+        .run("run a.fth --dialect forth2012 --entry GO")
+        .prints("1 ");
+}
+
+#[test]
+fn other_views_of_a_program() {
+    let folder = Folder::with(
+        "a.fth",
+        ": COUNTDOWN  DUP IF DUP . 1- RECURSE THEN ;  : MAIN KEY COUNTDOWN DROP ;",
+    );
+    folder
+        .run("build a.fth --emit map")
+        .shows(&["COUNTDOWN", "data stack"]);
+    folder
+        .run("build a.fth --emit asm -O0")
+        .shows(&["MAIN:", "@ COUNTDOWN"]);
+    folder.run("build a.fth --emit ir").shows(&["MAIN"]);
+    folder.run("build a.fth --emit elf").prints("");
+    assert!(folder.read("a.elf").starts_with(b"\x7FELF"));
+}
+
+#[test]
+fn a_word_that_is_left_plain_is_explained() {
+    let folder = Folder::with("a.fth", ": BAIL R> DROP ;  : MAIN BAIL 1 . ;");
+    folder.run("build a.fth --explain").says(0, &["BAIL: "]);
+}
+
+#[test]
+fn words_lists_and_describes() {
+    let folder = Folder::with("unused", "");
+    folder
+        .run("words")
+        .shows(&["\nSHUFFLE (", "\nDUP ( x -- x x )  Copy the top item.\n"]);
+    folder
+        .run("words -dup")
+        .prints("-DUP ( x -- x x | 0 )  Copy the top item, unless it is zero.\n");
+    folder
+        .run("words --dialect forth2012 POSTPONE")
+        .shows(&["POSTPONE ("]);
+    folder
+        .run("words POSTPONE")
+        .says(1, &["--dialect forth2012"]);
+}
+
+#[test]
+fn completions_know_the_commands() {
+    Folder::with("unused", "").run("completions bash").shows(&[
+        "package",
+        "--dialect",
+        "forth2012",
+    ]);
+}

@@ -1,0 +1,3 @@
+( → is harmless here )
+: MAIN  ." a → b" ;
+\ test: says :2:14: the character `→` (U+2192) has no place

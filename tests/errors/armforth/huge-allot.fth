@@ -1,0 +1,2 @@
+2000000000 ALLOT
+\ test: says :1:12: Dictionary full (error 2)

@@ -1,0 +1,3 @@
+FLOAD" nonesuch"
+\ test: says :1:1:
+\ test: says nonesuch

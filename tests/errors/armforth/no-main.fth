@@ -1,0 +1,3 @@
+: MAINS ;
+\ test: says undefined word `MAIN`
+\ test: says --entry

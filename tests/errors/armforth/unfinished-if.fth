@@ -1,0 +1,2 @@
+: X  IF ;
+\ test: says :1:9: A control structure is unfinished

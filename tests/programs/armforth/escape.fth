@@ -1,0 +1,2 @@
+\ test: status 1
+: MAIN  KEY . KEY . ." never" ;

@@ -1,0 +1,1 @@
+FLOAD" ../../../examples/primes.fth"

@@ -1,0 +1,4 @@
+1 CONSTANT ONE  0 VARIABLE LOADS
+FLOAD" second.fth
+;S
+Nothing after that is read.

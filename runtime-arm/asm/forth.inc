@@ -15,6 +15,7 @@ base    .req    r10                     @ belongs to the optimiser
         .equ    RETURN_TOP, 16
         .equ    HANDLER, 20             @ the newest CATCH frame, or 0
         .equ    LOCALS, 24              @ the newest frame of locals
+        .equ    FLOATS, 28              @ the bytes in use of the float stack, which follows
 
         .equ    X, 0x20000              @ asks a SWI to return its error
         .equ    OS_GetEnv, 0x10

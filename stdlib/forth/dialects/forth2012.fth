@@ -4,3 +4,4 @@ LIBRARY common.fth
 LIBRARY dialects/forth2012/core.fth
 LIBRARY dialects/forth2012/double.fth
 LIBRARY dialects/forth2012/environment.fth
+LIBRARY dialects/forth2012/float.fth

@@ -37,9 +37,12 @@ RESOLVE PREPARE-MODE-2 NO-SUCH-MODE
 RESOLVE PREPARE-MODE-3 NO-SUCH-MODE
 RESOLVE PREPARE-MODE-4 NO-SUCH-MODE
 
+: FLOAT-BYTES ( -- addr )  \ Holds how many bytes of the float stack are in use.
+   STACKS 28 + ;
 : SAVE-AFRESH ( mode -- )  \ Save the program with no input pending and no error remembered.
    'TIB @ 0 SOURCE!  'SOURCE-ID OFF  BLK OFF  THIS-LINE OFF  NEXT-LINE OFF  0 0 LAST-PARSED 2!
-   FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF  SAVE-PROGRAM ;
+   FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF
+   FLOAT-BYTES @ >R  FLOAT-BYTES OFF  SAVE-PROGRAM  R> FLOAT-BYTES ! ;
 : CREATE-PROG ( parameters... mode -- )  \ Make a standalone program, in one of the five modes.
    1 ?PARAMETERS  DUP >R CASE
       1 OF PREPARE-MODE-1 ENDOF

@@ -21,6 +21,9 @@ pub struct Entry {
     pub file: String,
 }
 
+/// Starts a second stack comment, for the float stack.
+const FLOAT_EFFECT: &str = " ( F:";
+
 /// The comments that follow a name: `( effect )  \ description`.
 #[derive(Debug, Clone, Default)]
 pub struct Comments {
@@ -42,6 +45,13 @@ impl Comments {
         else {
             return Comments::default();
         };
+        let close = match rest[close + 1..].strip_prefix(FLOAT_EFFECT.as_bytes()) {
+            Some(floats) => floats
+                .iter()
+                .position(|&byte| byte == b')')
+                .map_or(close, |end| rest.len() - floats.len() + end),
+            None => close,
+        };
         let description = rest[close + 1..]
             .trim_ascii()
             .strip_prefix(b"\\ ")
@@ -54,13 +64,11 @@ impl Comments {
 
     /// The effect that one of the library's stack comments declares.
     pub fn declared_effect(&self) -> Option<Effect> {
-        let (before, after) = self.effect.trim_matches(['(', ')']).split_once("--")?;
+        let cells = self.effect.split(FLOAT_EFFECT).next()?;
+        let (before, after) = cells.trim_matches(['(', ')']).split_once("--")?;
         let count = |items: &str| items.split_whitespace().count() as u8;
         Some(
-            if ["...", "*x", "|"]
-                .iter()
-                .any(|mark| self.effect.contains(mark))
-            {
+            if ["...", "*x", "|"].iter().any(|mark| cells.contains(mark)) {
                 Effect::Varies
             } else if after.trim() == "never" {
                 Effect::Never {

@@ -47,11 +47,14 @@ pub(crate) const VARIABLES: [(Variable, &str, u32); 20] = [
     (Variable::Hooked, "HOOKED", 1),
     (Variable::LastName, "LAST-NAME", 1),
     (Variable::LastXt, "LAST-XT", 1),
-    (Variable::Stacks, "STACKS", 7),
+    (Variable::Stacks, "STACKS", 8 + FLOAT_STACK),
     (Variable::KernelWordlist, "KERNEL-WORDLIST", 4),
     (Variable::SharedWordlist, "SHARED-WORDLIST", 4),
     (Variable::ForthWordlist, "FORTH-WORDLIST", 4),
 ];
+
+/// The cells of the float stack, which follows the bounds of the others: see the runtime's `float.inc`.
+const FLOAT_STACK: u32 = 80 * 3;
 
 /// The most wordlists in the search order.
 pub(crate) const MAX_ORDER: u32 = 16;

@@ -31,7 +31,7 @@ RESOLVE NUMBER <NUMBER>
 PRIVATE
 : SINGLE-NUMBER ( c-addr u -- n | )  \ Push or compile what NUMBER makes of a name.
    /WORD MIN >WORD NUMBER ?LITERAL, ;
-RESOLVE UNKNOWN-NAME SINGLE-NUMBER
+RESOLVE INTEGER-NAME SINGLE-NUMBER
 
 PUBLIC
 : FLOAD ( i*x str -- j*x )  \ Interpret the text file that a string names.

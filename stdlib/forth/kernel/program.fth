@@ -39,7 +39,9 @@ RESOLVE PREPARE-MODE-4 NO-SUCH-MODE
 
 : FLOAT-BYTES ( -- addr )  \ Holds how many bytes of the float stack are in use.
    STACKS 28 + ;
+VECTOR BEFORE-SAVING ( -- )  \ Lets go of what will not be there when the program starts.
 : SAVE-AFRESH ( mode -- )  \ Save the program with no input pending and no error remembered.
+   BEFORE-SAVING
    'TIB @ 0 SOURCE!  'SOURCE-ID OFF  BLK OFF  THIS-LINE OFF  NEXT-LINE OFF  0 0 LAST-PARSED 2!
    FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF
    FLOAT-BYTES @ >R  FLOAT-BYTES OFF  SAVE-PROGRAM  R> FLOAT-BYTES ! ;

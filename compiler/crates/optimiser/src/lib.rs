@@ -1,15 +1,83 @@
 //! Turns the plain form of a Forth program into fast ARM code.
+//!
+//! `docs/optimiser.md` says what it does and what it assumes, and `pipeline.rs` lists the steps.
+
+mod back;
+mod infer;
+mod ir;
+mod lift;
+mod needed;
+mod passes;
+mod pipeline;
+mod reasons;
+mod survey;
+mod touches;
+mod variables;
+mod words;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use armforth_arm::Addr;
 use armforth_machines::Target;
-use armforth_plain::{Program, Reach, Xt};
+use armforth_plain::{Program, Reach, Reference, Xt};
+
+use crate::survey::Survey;
+use crate::variables::Variables;
+use crate::words::Words;
 
 /// Compiles as much of a program as can be proved to keep its meaning.
-pub fn optimise(_program: &Program, _reach: &Reach, _options: &Options) -> Optimised {
-    Optimised::default()
+pub fn optimise(program: &Program, reach: &Reach, options: &Options) -> Optimised {
+    pipeline::optimise(program, reach, options)
+}
+
+/// The stack effects of some words, whether or not the program uses them.
+///
+/// A word is left out if its effect depends on the data, if it never returns, or if the optimiser
+/// is not sure. Ask about many words at once: all that they call is analysed each time.
+pub fn stack_effects(program: &Program, asked: &[Xt]) -> BTreeMap<Xt, StackEffect> {
+    let users = program.words.iter().filter(|(_, word)| !word.library);
+    let assigned = users
+        .flat_map(|(&xt, _)| program.body_references(xt))
+        .filter_map(|reference| match reference {
+            Reference::Assign(vector) => Some(vector),
+            _ => None,
+        });
+    let reach = Reach {
+        assigned: assigned.collect(),
+        ..Reach::default()
+    };
+    let survey = Survey::new(program, &reach, asked.iter().copied()).distrusting_vectors();
+    let (variables, options) = (Variables::new(&survey), Options::default());
+    let words = Words::lift_all(survey, variables, &options, &BTreeMap::new());
+    let effect = |xt: &Xt| {
+        let cells = words
+            .effects
+            .get(xt)?
+            .ok()
+            .filter(|signature| signature.returns)?
+            .cells?;
+        Some((
+            *xt,
+            StackEffect {
+                inputs: cells.inputs,
+                outputs: cells.outputs,
+            },
+        ))
+    };
+    asked.iter().filter_map(effect).collect()
+}
+
+/// What a word does to the depth of the data stack.
+///
+/// Cells that it leaves as they were may not be counted, so a right stack comment can show more on
+/// both sides. A doer's inputs include the address of the data.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct StackEffect {
+    /// Cells taken.
+    pub inputs: usize,
+    /// Cells given.
+    pub outputs: usize,
 }
 
 /// What to aim for.
@@ -35,6 +103,8 @@ pub struct Optimised {
     pub base: u32,
     /// For each word that was left plain or keeps its stack in memory, the reason, for the user.
     pub reasons: BTreeMap<Xt, String>,
+    /// The most bytes of return stack that one call of a recursive word takes.
+    pub largest_frame: u32,
     /// The IR as text, if asked for.
     pub listing: String,
 }

@@ -1,0 +1,156 @@
+//! Reuses what was last loaded from or stored to an address, and drops stores that are overwritten.
+//!
+//! Two addresses are apart only if they are the same value plus different constants, or if one is
+//! a private variable. Nothing is carried round a loop, so a loop that waits on memory still waits.
+
+use crate::ir::{BinOp, Function, Graph, Inst, Op, Replacements, Size, Value, Var};
+use crate::touches::Summaries;
+use crate::variables::Variables;
+
+/// How many cells are remembered.
+const REMEMBERED: usize = 16;
+
+/// Some bytes of memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Place {
+    base: Option<Var>,
+    offset: u32,
+    size: Size,
+    private: bool,
+}
+
+impl Place {
+    fn may_overlap(self, other: Place) -> bool {
+        let within = |a: Place, b: Place| a.offset.wrapping_sub(b.offset) < b.size as u32;
+        if self.base == other.base {
+            within(self, other) || within(other, self)
+        } else {
+            !self.private && !other.private
+        }
+    }
+}
+
+pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summaries) {
+    if function
+        .insts()
+        .filter(|inst| matches!(inst.op, Op::Load(_) | Op::Store(_)))
+        .nth(1)
+        .is_none()
+    {
+        return;
+    }
+    let graph = Graph::of(function);
+    let mut offsets: Vec<Option<(Var, u32)>> = function.per_var(None);
+    let mut replacements = Replacements::new(function);
+    let mut known_after: Vec<Vec<(Place, Value)>> = function.per_block(Vec::new());
+    for &block in &graph.order {
+        let mut sources = graph.predecessors[block]
+            .iter()
+            .map(|&from| &known_after[from]);
+        let mut known = sources.next().cloned().unwrap_or_default();
+        sources.for_each(|other| known.retain(|entry| other.contains(entry)));
+        if graph.predecessors[block]
+            .iter()
+            .any(|&from| graph.goes_back(from, block))
+        {
+            known.clear();
+        }
+
+        // Stores to the program's own memory that nothing has read yet.
+        let mut unread: Vec<(Place, usize)> = Vec::new();
+        let mut overwritten = Vec::new();
+        for (index, inst) in function[block].insts.iter_mut().enumerate() {
+            inst.args
+                .iter_mut()
+                .for_each(|value| *value = replacements.resolve(*value));
+            if let Some((BinOp::Add, Value::Var(base), Value::Const(offset))) = inst.binary() {
+                offsets[inst.results[0]] = Some((base, offset));
+            }
+            let (Op::Load(size) | Op::Store(size)) = inst.op else {
+                if matches!(inst.op, Op::Call { .. } | Op::Assembly(_)) && !inst.op.is_pure() {
+                    let touches = summaries.of(&inst.op);
+                    known.retain(|(place, _)| {
+                        if place.private {
+                            !touches.writes.contains(place.offset)
+                        } else {
+                            !touches.writes_public
+                        }
+                    });
+                    unread.clear();
+                }
+                continue;
+            };
+            let place = match inst.args[0] {
+                Value::Const(offset) => Place {
+                    base: None,
+                    offset,
+                    size,
+                    private: variables.is_private(offset),
+                },
+                Value::Var(var) => {
+                    let (base, offset) = offsets[var].unwrap_or((var, 0));
+                    Place {
+                        base: Some(base),
+                        offset,
+                        size,
+                        private: false,
+                    }
+                }
+            };
+            let own = place.base.is_none() && variables.is_readable(place.offset, size);
+            let held = known
+                .iter()
+                .find(|(other, _)| *other == place)
+                .map(|&(_, value)| value);
+            let value = match (&inst.op, held) {
+                (Op::Load(_), Some(value)) if size == Size::Cell => {
+                    replacements.set(inst.results[0], value);
+                    overwritten.push(index);
+                    continue;
+                }
+                (Op::Load(_), Some(value)) => {
+                    *inst = Inst::new(
+                        Op::Binary(BinOp::And),
+                        &[value, 255.into()],
+                        &inst.results,
+                        inst.origin,
+                    );
+                    continue;
+                }
+                (Op::Load(_), None) => {
+                    unread.retain(|(other, _)| !place.may_overlap(*other));
+                    inst.results[0].into()
+                }
+                _ => {
+                    overwritten.extend(
+                        unread
+                            .iter()
+                            .filter(|(other, _)| *other == place)
+                            .map(|&(_, index)| index),
+                    );
+                    unread.retain(|(other, _)| *other != place);
+                    if own && unread.len() < REMEMBERED {
+                        unread.push((place, index));
+                    }
+                    known.retain(|(other, _)| !place.may_overlap(*other));
+                    inst.args[1]
+                }
+            };
+            if own || place.base.is_some() {
+                if known.len() == REMEMBERED {
+                    known.remove(0);
+                }
+                known.push((place, value));
+            }
+        }
+        overwritten.sort_unstable();
+        let mut indices = 0..;
+        function[block].insts.retain(|_| {
+            indices
+                .next()
+                .is_some_and(|index| overwritten.binary_search(&index).is_err())
+        });
+        known_after[block] = known;
+    }
+    replacements.apply(function);
+}

@@ -1,0 +1,143 @@
+//! Copies small words, and words that are called from only one place, into their callers.
+
+use super::effect::Varies;
+use crate::ir::{
+    Block, BlockId, Callee, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Value, Var,
+};
+use crate::words::{Word, Words};
+
+/// The largest word that is moved into its only caller. Each move copies it again, so this also
+/// bounds the time that a long chain of such words takes.
+const LARGEST_MOVED: usize = 100;
+/// The largest word that is copied into code that runs often.
+const LARGEST_HOT: usize = 40;
+/// The largest word that is copied into other code, in the hope that more will then be known.
+const LARGEST_HOPEFUL: usize = 14;
+
+/// Says whether anything was inlined.
+pub fn inline(function: &mut Function, words: &Words) -> bool {
+    let callee = |inst: &Inst| match inst.op.callee() {
+        Some(Callee::Word(xt)) => words.get(xt).filter(|word| word.can_inline(inst)),
+        _ => None,
+    };
+    if !function.insts().any(|inst| callee(inst).is_some()) {
+        return false;
+    }
+    let graph = Graph::of(function);
+    let loops = Loops::of(&graph);
+    let frequencies = Frequencies::of(function, &graph, &loops);
+    let (word, mut changed) = (function.word, false);
+    for &block in &graph.order {
+        let repeats = loops.depth(block) > 0 && !words.survey.in_library(word);
+        let hot =
+            (repeats || words.is_hot(word)) && !frequencies.doomed[block] && !words.options.small;
+        changed |= expand(function, block, |inst| {
+            callee(inst)
+                .filter(|callee| callee.size <= limit(callee, inst, hot, words))
+                .map(|callee| &callee.function)
+        });
+    }
+    changed
+}
+
+/// The size up to which a word is worth inlining at this call.
+fn limit(callee: &Word, call: &Inst, hot: bool, words: &Words) -> usize {
+    let constants = || call.args.iter().filter_map(|value| value.constant());
+    let for_speed = !words.options.small && !words.survey.in_library(call.origin);
+    let reasons = [
+        (callee.sites <= 1, LARGEST_MOVED),
+        (
+            hot && !callee.waits,
+            LARGEST_HOT + 10 * constants().take(2).count(),
+        ),
+        // Its stack effect may become fixed, and with it that of every word above.
+        (
+            matches!(
+                words.effects[&callee.function.word],
+                Err(Varies::Depth | Varies::Reaches | Varies::Executes)
+            ),
+            if for_speed {
+                LARGEST_HOT * 2
+            } else {
+                LARGEST_HOPEFUL
+            },
+        ),
+        // A variable may stay private.
+        (
+            for_speed && constants().any(|value| words.variables.could_be_private(value)),
+            LARGEST_HOPEFUL,
+        ),
+        // It may fold to constants.
+        (
+            callee.is_pure && constants().count() == call.args.len(),
+            LARGEST_HOT,
+        ),
+    ];
+    reasons
+        .into_iter()
+        .filter(|(applies, _)| *applies)
+        .map(|(_, size)| size)
+        .fold(call.size(), usize::max)
+}
+
+/// Replaces the calls in one block for which `choose` gives a function.
+fn expand<'a>(
+    function: &mut Function,
+    mut block: BlockId,
+    choose: impl Fn(&Inst) -> Option<&'a Function>,
+) -> bool {
+    if !function[block]
+        .insts
+        .iter()
+        .any(|inst| choose(inst).is_some())
+    {
+        return false;
+    }
+    let end = std::mem::take(&mut function[block].end);
+    for inst in std::mem::take(&mut function[block].insts) {
+        let Some(callee) = choose(&inst) else {
+            function[block].insts.push(inst);
+            continue;
+        };
+        let after = function.add_block(Block {
+            params: inst.results.to_vec(),
+            ..Block::default()
+        });
+        let entry = copy_into(function, callee, after);
+        function[block].end = End::jump(Edge {
+            to: entry,
+            args: inst.args.to_vec(),
+        });
+        function.absorbed.push(callee.word);
+        block = after;
+    }
+    function[block].end = end;
+    true
+}
+
+/// Adds a copy of `callee` that returns by jumping to `after`, and gives its entry.
+fn copy_into(function: &mut Function, callee: &Function, after: BlockId) -> BlockId {
+    let (first_var, first_block) = (function.vars, function.blocks.len() as u32);
+    function.vars += callee.vars;
+    for mut block in callee.blocks.iter().cloned() {
+        block.defined_mut().for_each(|var| var.0 += first_var);
+        for value in block.values_mut() {
+            if let Value::Var(Var(number)) = value {
+                *number += first_var;
+            }
+        }
+        block
+            .end
+            .edges
+            .iter_mut()
+            .for_each(|edge| edge.to.0 += first_block);
+        if block.end.exit == Exit::Return {
+            block.end = End::jump(Edge {
+                to: after,
+                args: block.end.args.to_vec(),
+            });
+        }
+        function.add_block(block);
+    }
+    BlockId(first_block)
+}

@@ -1,0 +1,21 @@
+//! The passes over the IR, one to a file. `pipeline.rs` lists the order in which they run.
+
+pub mod bind;
+pub mod choices;
+pub mod dispatch;
+pub mod divide;
+pub mod effect;
+pub mod forward;
+pub mod hoist;
+pub mod induction;
+pub mod inline;
+pub mod multiply;
+pub mod promote;
+pub mod prune;
+pub mod recursion;
+pub mod simplify;
+pub mod sink;
+pub mod ssa;
+pub mod stack;
+pub mod thread;
+pub mod tidy;

@@ -1,0 +1,141 @@
+//! Which memory each function may read and write, with all that it calls.
+
+use armforth_plain::Xt;
+use rustc_hash::FxHashMap;
+
+use crate::ir::{Callee, Exit, Function, Op, Routine};
+use crate::variables::Variables;
+
+/// The most private cells that are listed, before a set becomes all of them.
+const MOST_LISTED: usize = 32;
+
+/// What a call may do to memory. Any call that is not pure may read any memory that is not private.
+#[derive(Debug, Clone)]
+pub struct Touches {
+    /// What it may read, or leave to be read by whatever catches an error.
+    pub reads: Private,
+    /// What it may have written by the time that it returns.
+    pub writes: Private,
+    /// Whether it may write memory that is not private.
+    pub writes_public: bool,
+}
+
+/// Some private cells.
+#[derive(Debug, Clone)]
+pub enum Private {
+    These(Vec<u32>),
+    All,
+}
+
+const NONE: Private = Private::These(Vec::new());
+static NOTHING: Touches = Touches {
+    reads: NONE,
+    writes: NONE,
+    writes_public: false,
+};
+static PUBLIC: Touches = Touches {
+    reads: NONE,
+    writes: NONE,
+    writes_public: true,
+};
+static MAY_FAIL: Touches = Touches {
+    reads: Private::All,
+    writes: NONE,
+    writes_public: true,
+};
+static ANYTHING: Touches = Touches {
+    reads: Private::All,
+    writes: Private::All,
+    writes_public: true,
+};
+
+/// What each function that has been seen touches.
+#[derive(Default)]
+pub struct Summaries(FxHashMap<Xt, Touches>);
+
+impl Summaries {
+    /// What an operation other than a load or a store touches.
+    pub fn of(&self, op: &Op) -> &Touches {
+        match op {
+            _ if op.is_pure() => &NOTHING,
+            Op::Call {
+                callee: Callee::Word(xt),
+                ..
+            } => self.0.get(xt).unwrap_or(&ANYTHING),
+            Op::Call {
+                callee: Callee::Routine(_, Routine::Bytes) | Callee::Assign { .. } | Callee::Roll(_),
+                ..
+            } => &PUBLIC,
+            Op::Call {
+                callee: Callee::Routine(..),
+                ..
+            } => &MAY_FAIL,
+            Op::Call { .. } => &ANYTHING,
+            Op::Assembly(assembly) if assembly.uses_memory => &MAY_FAIL,
+            _ => &NOTHING,
+        }
+    }
+
+    /// Sums up functions that call each other. Whatever else they call must have been seen.
+    pub fn add(&mut self, group: &[Function], variables: &Variables) {
+        self.0.extend(
+            group
+                .iter()
+                .map(|function| (function.word, NOTHING.clone())),
+        );
+        let mut total = NOTHING.clone();
+        for block in group.iter().flat_map(|function| &function.blocks) {
+            let returns = block.end.exit != Exit::Stop;
+            for inst in &block.insts {
+                let private = || {
+                    inst.args[0]
+                        .constant()
+                        .filter(|&address| variables.is_private(address))
+                };
+                match inst.op {
+                    Op::Load(_) => private()
+                        .into_iter()
+                        .for_each(|address| total.reads.insert(address)),
+                    Op::Store(_) if returns => match private() {
+                        Some(address) => total.writes.insert(address),
+                        None => total.writes_public = true,
+                    },
+                    _ => {
+                        let touches = self.of(&inst.op);
+                        total.reads.include(&touches.reads);
+                        if returns {
+                            total.writes.include(&touches.writes);
+                            total.writes_public |= touches.writes_public;
+                        }
+                    }
+                }
+            }
+        }
+        self.0
+            .extend(group.iter().map(|function| (function.word, total.clone())));
+    }
+}
+
+impl Private {
+    pub fn contains(&self, address: u32) -> bool {
+        match self {
+            Private::These(cells) => cells.contains(&address),
+            Private::All => true,
+        }
+    }
+
+    fn insert(&mut self, address: u32) {
+        match self {
+            Private::These(cells) if cells.contains(&address) => {}
+            Private::These(cells) if cells.len() < MOST_LISTED => cells.push(address),
+            _ => *self = Private::All,
+        }
+    }
+
+    fn include(&mut self, other: &Private) {
+        match other {
+            Private::These(cells) => cells.iter().for_each(|&address| self.insert(address)),
+            Private::All => *self = Private::All,
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The words that have been lifted and simplified so far, with what their callers need to know.
+
+use std::collections::BTreeSet;
+
+use armforth_plain::Xt;
+use rustc_hash::FxHashMap;
+
+use crate::Options;
+use crate::ir::{Callee, Exit, Function, Inst, Op, has_cycle};
+use crate::passes::effect::{Signature, Varies};
+use crate::survey::{Calls, Survey, Target};
+use crate::variables::Variables;
+
+/// The state of the optimiser's first half.
+pub struct Words<'a> {
+    pub survey: Survey<'a>,
+    pub options: &'a Options,
+    pub variables: Variables<'a>,
+    pub calls: Calls,
+    /// The stack effect of each word that has been through inference, or why it has none.
+    pub effects: FxHashMap<Xt, Result<Signature, Varies>>,
+    /// How each word is called, or None while that is being worked out.
+    pub signatures: FxHashMap<Xt, Option<Signature>>,
+    pub finished: FxHashMap<Xt, Word>,
+}
+
+/// A word that is ready to be inlined or called.
+pub struct Word {
+    /// It takes arguments and gives results if its signature has cells, and else uses the stack.
+    pub function: Function,
+    pub signature: Signature,
+    pub size: usize,
+    /// How many places call it.
+    pub sites: u32,
+    pub recursive: bool,
+    /// Whether it calls the operating system, which takes longer than a call could save.
+    pub waits: bool,
+    /// Whether it only computes, with no loop.
+    pub is_pure: bool,
+}
+
+impl Words<'_> {
+    pub fn get(&self, xt: Xt) -> Option<&Word> {
+        self.finished.get(&xt)
+    }
+
+    pub fn is_hot(&self, xt: Xt) -> bool {
+        self.calls.hot.contains(&xt)
+    }
+
+    /// Whether size matters more than speed, even in a word's loops.
+    pub fn is_small(&self, xt: Xt) -> bool {
+        self.options.small || self.survey.in_library(xt) && !self.is_hot(xt)
+    }
+
+    /// A function's word, and all that has been copied into it at any remove.
+    pub fn sources(&self, function: &Function) -> Vec<Xt> {
+        let mut sources = BTreeSet::new();
+        let mut pending = function.absorbed.clone();
+        while let Some(xt) = pending.pop() {
+            if sources.insert(xt) {
+                pending.extend(
+                    self.get(xt)
+                        .into_iter()
+                        .flat_map(|word| &word.function.absorbed),
+                );
+            }
+        }
+        sources.insert(function.word);
+        sources.into_iter().collect()
+    }
+
+    /// How to call the function for a word, once that is known.
+    pub fn callee(&self, xt: Xt) -> Option<(Callee, Signature)> {
+        let Some(&signature) = self.signatures.get(&xt) else {
+            return Some((Callee::Field(xt), Signature::UNKNOWN));
+        };
+        let callee = if self.survey.plain.contains_key(&xt) {
+            Callee::Field(xt)
+        } else {
+            Callee::Word(xt)
+        };
+        Some((callee, signature?))
+    }
+
+    /// What `EXECUTE` of a token calls, if it is a word's.
+    pub fn executed(&self, token: Xt) -> Option<Callee> {
+        Some(
+            match self
+                .survey
+                .words
+                .contains(&token)
+                .then(|| self.survey.target(token))?
+            {
+                Target::Function(xt) | Target::Simple(xt) if self.signatures.contains_key(&xt) => {
+                    Callee::Word(xt)
+                }
+                _ => Callee::Field(token),
+            },
+        )
+    }
+
+    /// Makes a word available to its callers.
+    pub fn finish(&mut self, function: Function, signature: Signature) {
+        let recursive = function.callees().any(|xt| self.get(xt).is_none());
+        let lasting = function
+            .blocks
+            .iter()
+            .filter(|block| block.end.exit != Exit::Stop);
+        let waits = lasting
+            .flat_map(|block| &block.insts)
+            .any(|inst| self.waits(inst));
+        let is_pure = function.insts().all(|inst| inst.op.is_pure()) && !has_cycle(&function);
+        let sites = self.calls.sites.get(&function.word).copied().unwrap_or(0);
+        let word = Word {
+            size: function.size(),
+            function,
+            signature,
+            sites,
+            recursive,
+            waits,
+            is_pure,
+        };
+        self.finished.insert(word.function.word, word);
+    }
+
+    fn waits(&self, inst: &Inst) -> bool {
+        match &inst.op {
+            Op::Assembly(assembly) => assembly.uses_memory && self.survey.in_library(inst.origin),
+            Op::Call {
+                callee: Callee::Word(xt),
+                ..
+            } => self.get(*xt).is_some_and(|word| word.waits),
+            _ => false,
+        }
+    }
+}
+
+impl Word {
+    /// Whether it can take the place of a call.
+    pub fn can_inline(&self, call: &Inst) -> bool {
+        let bound = call.op.needs_stack() == self.signature.cells.is_none();
+        bound
+            && !self.recursive
+            && (self.signature.returns || self.sites <= 1 || self.size <= call.size())
+    }
+}

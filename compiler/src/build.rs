@@ -1,5 +1,7 @@
 //! The whole pipeline: read the source, optimise, link.
 
+mod replay;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -11,6 +13,7 @@ use armforth_plain::Reach;
 use armforth_riscos::read_file;
 use armforth_source::Source;
 
+use self::replay::Recording;
 use crate::dialect::Dialect;
 use crate::image::Image;
 use crate::link::{Sizes, link};
@@ -89,8 +92,7 @@ impl Build {
         let title = inputs
             .last()
             .map_or_else(|| "ARMForth".into(), Input::title);
-        let mut session = self.read(inputs)?;
-        let captured = self.program(&mut session, &title)?;
+        let (mut session, captured) = self.read_program(&inputs, &title)?;
 
         let reach = Reach::of(&captured.program);
         let optimised = self.optimise(&captured, &reach);
@@ -120,7 +122,7 @@ impl Build {
         mut self,
         inputs: impl IntoIterator<Item = Input>,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let mut session = self.read(inputs.into_iter().collect())?;
+        let mut session = self.read(&inputs.into_iter().collect::<Vec<Input>>(), 0)?;
         let mut warnings = session.take_warnings();
         let captured = match session.take_program() {
             Some(captured) => Some(self.agreed(captured, &session)?),
@@ -132,7 +134,37 @@ impl Build {
         Ok(warnings)
     }
 
-    fn read(&mut self, inputs: Vec<Input>) -> Result<Session, Diagnostic> {
+    /// Reads the source, and takes its program. If that leaves memory allocated, the source is read
+    /// again, with room for its heap inside the image.
+    fn read_program(
+        &mut self,
+        inputs: &[Input],
+        title: &str,
+    ) -> Result<(Session, Captured), Diagnostic> {
+        let typed = Recording::default();
+        let keyboard = std::mem::replace(&mut self.keyboard, Box::new(Typed::default()));
+        self.keyboard = typed.tap(keyboard);
+        let mut session = self.read(inputs, 0)?;
+        let captured = self.program(&mut session, title)?;
+        let arena = captured.arena_wanted();
+        if arena == 0 {
+            return Ok((session, captured));
+        }
+
+        drop((session, captured));
+        self.keyboard = typed.replay();
+        let mut session = self.read(inputs, arena)?;
+        let captured = self.program(&mut session, title)?;
+        if captured.arena_wanted() != 0 {
+            let message = "the source allocates more memory each time that it is read";
+            return Err(Diagnostic::error(message)
+                .at(captured.place)
+                .help("FREE that memory before the program is made, or use ALLOT"));
+        }
+        Ok((session, captured))
+    }
+
+    fn read(&mut self, inputs: &[Input], arena: u32) -> Result<Session, Diagnostic> {
         let options = Options {
             budget: self.budget,
             folder: self.folder.clone(),
@@ -157,10 +189,13 @@ impl Build {
                 .collect::<Result<_, Diagnostic>>()?;
             session.link(&objects, self.target.architecture())?;
         }
+        if arena != 0 {
+            session.make_arena(arena)?;
+        }
         for input in inputs {
             let read = match input {
-                Input::File(path) => session.read_file(&path),
-                Input::Text(source) => session.read(source, None),
+                Input::File(path) => session.read_file(path),
+                Input::Text(source) => session.read(source.clone(), None),
             };
             read.map_err(|error| self.dialect.with_hint(error))?;
         }

@@ -6,6 +6,8 @@
 : MESSAGE! ( c-addr u -- )  \ Start a message.
    255 MIN MESSAGE-BUFFER ZPLACE ;
 
+: EXPLAINED ( ior text -- ior )  \ Give an ior the message that THROW is to report.
+   FAILURE-TEXT !  DUP FAILURE-CODE ! ;
 : FAILURE-MESSAGE ( code -- text )  \ The message for a code that has just been thrown.
    FAILURE-TEXT @ ?DUP IF  NIP EXIT  THEN
    S" Uncaught exception " MESSAGE!  10 SIGNED-TEXT +MESSAGE  MESSAGE-BUFFER ;

@@ -83,8 +83,9 @@ VARIABLE FILE-BLK ( -- addr )  \ What BLK holds while a text file is read.
    BEGIN  REFILL WHILE  INTERPRET  REPEAT ;
 : READ-FILE-SOURCE ( i*x id -- j*x )  \ The same, putting the input back afterwards.
    ['] INTERPRET-FILE WITH-INPUT ;
+VECTOR LOADING ( id -- id )  \ Is told of each source file that is about to be read.
 : INCLUDE-SOURCE ( i*x id -- j*x )  \ The same, closing the file afterwards.
-   DUP >R ['] READ-FILE-SOURCE CATCH  R> END-SOURCE RETHROW ;
+   LOADING DUP >R ['] READ-FILE-SOURCE CATCH  R> END-SOURCE RETHROW ;
    EXTERNAL include_source
 : INCLUDED ( i*x c-addr u -- j*x )  \ Interpret a file, found beside this one or in the current directory.
    OPEN-SOURCE ?DUP IF  NIP -38 SWAP FAIL  ELSE  INCLUDE-SOURCE  THEN ;

@@ -34,7 +34,7 @@ DOER DO-VOCABULARY ( wid -- )  \ What a vocabulary does.
 : GET-ORDER ( -- widn ... wid1 n )  \ The search order. wid1 is searched first.
    #ORDER @ 0 ?DO  I' I - 1- CELLS CONTEXT + @  LOOP  #ORDER @ ;
 : SET-ORDER ( widn ... wid1 n -- )  \ Set the search order, or given -1 the least one.
-   DUP -1 = IF  DROP FORTH-WORDLIST 1  THEN
+   DUP -1 = IF  DROP FORTH-WORDLIST DUP 2  THEN
    DUP #WORDLISTS U> -49 Z" The search order is full" ?FAIL
    DUP #ORDER !  0 ?DO  I CELLS CONTEXT + !  LOOP ;
 : ?ORDER ( -- )  \ Fail if nothing is being searched.
@@ -77,12 +77,13 @@ ON-MACHINE FIND-NAME LOOK-UP
    BEGIN  2DUP @ SWAP NEWER? WHILE  DUP @ NAME>LINK @ OVER !  REPEAT  2DROP ;
 : FORGET-WORDLIST ( boundary addr -- )  \ If the wordlist in a cell is going, put FORTH there.
    TUCK @ SWAP NEWER? IF  FORTH-WORDLIST SWAP !  ELSE  DROP  THEN ;
+VECTOR WORDS-REMOVED ( -- )  \ Runs once words have been removed.
 : FORGET-FROM ( boundary -- )  \ Remove everything that was laid from an address on.
    BEGIN  VOC-LINK @ OVER NEWER? WHILE  VOC-LINK @ >OLDER @ VOC-LINK !  REPEAT
    VOC-LINK @ BEGIN  DUP WHILE  2DUP FORGET-NAMES  >OLDER @  REPEAT  DROP
    #ORDER @ 0 ?DO  DUP I CELLS CONTEXT + FORGET-WORDLIST  LOOP  DUP CURRENT FORGET-WORDLIST
    CURRENT @ @ ?DUP 0= IF  FORTH-WORDLIST @  THEN  DUP LAST-NAME !  NAME>XT LAST-XT !
-   DP-FLOOR @ UMAX DP !  TRIM ;
+   DP-FLOOR @ UMAX DP !  TRIM WORDS-REMOVED ;
 
 VARIABLE FENCE ( -- addr )  \ FORGET cannot remove a word that lies at or below this address.
 : FORGET ( "name" -- )  \ Remove a word, and everything defined after it.

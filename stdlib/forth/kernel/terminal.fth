@@ -14,6 +14,15 @@ RESOLVE EMIT OS_WriteC
 RESOLVE TYPE WRITE-TEXT
 RESOLVE KEY READ-KEY
 
+: KEY-BUFFERED? ( -- flag )  \ True if RISC OS has a key, or an Escape, to give.
+   128 255 255 OS_Byte OR NIP  OS_ReadEscapeState OR 0<> ;
+: WATCH-CLOCK ( time -- )  \ Wait for OS_ReadMonotonicTime to reach a time.
+   BEGIN  OS_ReadMonotonicTime OVER - 0< WHILE  OS_ReadEscapeState IF ESCAPE THEN  REPEAT  DROP ;
+VECTOR KEY? ( -- flag )  \ True if KEY would not wait.
+VECTOR WAIT-UNTIL ( time -- )  \ Wait until a time, in centiseconds since the machine was started.
+RESOLVE KEY? KEY-BUFFERED?
+RESOLVE WAIT-UNTIL WATCH-CLOCK
+
 : CR ( -- )  \ Start a new line.
    13 EMIT 10 EMIT ;
 : SPACE ( -- )  \ Print a space.

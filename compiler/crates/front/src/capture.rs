@@ -45,6 +45,17 @@ pub struct Captured {
     pub eight_bit_text: Option<Place>,
 }
 
+impl Captured {
+    /// Zero, unless the source has left memory allocated outside the program, which is then of no
+    /// use: the source must be read again after [`Session::make_arena`] with this size.
+    pub fn arena_wanted(&self) -> u32 {
+        let variable = self.externals.get("arena_wanted");
+        variable
+            .and_then(|xt| self.program.cell(xt.data()))
+            .unwrap_or_default()
+    }
+}
+
 /// Where a header lies.
 #[derive(Debug, Clone)]
 pub struct Header {

@@ -73,6 +73,12 @@ impl Files {
         self.0.last()?.path.as_deref()
     }
 
+    /// The path of an open file.
+    pub fn path_of(&self, id: u32) -> Option<&Path> {
+        let file = self.0.get(id.wrapping_sub(FIRST_ID) as usize)?;
+        file.path.as_deref()
+    }
+
     /// The name of the innermost file.
     pub fn name(&self) -> &str {
         self.0.last().map_or("", |file| file.source.name())

@@ -72,6 +72,7 @@ pub const SERVICES: &[Service] = &[
     ("CLOSE-SOURCE", |session| {
         go_on(session.machine.pop().map(|id| session.files.close(id)))
     }),
+    ("SOURCE-KEY", |session| go_on(session.source_key())),
     ("SAVE-PROGRAM", |session| go_on(session.save_program())),
     ("FINISH", |_| Ok(Flow::Finish)),
     ("SYMBOL", |session| {
@@ -363,6 +364,17 @@ impl Session {
         self.machine.push_text(text)?;
         self.machine.push(line + 1)?;
         self.machine.push(u32::MAX)
+    }
+
+    fn source_key(&mut self) -> Outcome {
+        let id = self.machine.pop()?;
+        let path = self.files.path_of(id).map(|path| path.canonicalize());
+        let next = self.source_keys.len() as u32 + 1;
+        let key = match path {
+            Some(Ok(path)) => *self.source_keys.entry(path).or_insert(next),
+            _ => 0,
+        };
+        self.machine.push(key)
     }
 
     fn save_program(&mut self) -> Outcome {

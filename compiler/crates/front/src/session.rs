@@ -56,6 +56,8 @@ pub struct Session {
     pub(crate) files: Files,
     /// The global symbols of the user's objects.
     pub(crate) symbols: BTreeMap<String, Addr>,
+    /// A number for each file that has been read, which does not depend on where the files are kept.
+    pub(crate) source_keys: BTreeMap<PathBuf, u32>,
     /// The definition whose code is being laid.
     pub(crate) open: Option<Open>,
     /// Where the latest error was thrown.
@@ -169,6 +171,13 @@ impl Session {
         self.run_external("keep_mode")
     }
 
+    /// Sets aside the bytes that [`Captured::arena_wanted`] asked for. It must be called before any
+    /// source is read.
+    pub fn make_arena(&mut self, size: u32) -> Result<(), Diagnostic> {
+        self.machine.push(size)?;
+        self.run_external("make_arena")
+    }
+
     /// The word that the source would find by a name.
     pub fn find(&self, name: &str) -> Option<Xt> {
         let name = latin1::encode(name).ok()?;
@@ -220,6 +229,7 @@ impl Session {
             links: Links::default(),
             files: Files::default(),
             symbols: BTreeMap::new(),
+            source_keys: BTreeMap::new(),
             open: None,
             failure: None,
             notes: Notes::default(),

@@ -198,7 +198,13 @@ impl Session {
     /// Saves the library, with the search order that a user starts with.
     fn seal(mut self) -> Outcome<(Library, Vec<Entry>)> {
         let kernel = self.machine.address(Variable::KernelWordlist);
-        self.set_order(&[self.machine.address(Variable::ForthWordlist)])?;
+        // Naming a vocabulary replaces the first wordlist. Only fig's vocabularies go on to FORTH.
+        let copies = if self.machine.get(Variable::FigSearch)? == 0 {
+            2
+        } else {
+            1
+        };
+        self.set_order(&[self.machine.address(Variable::ForthWordlist); 2][..copies])?;
         self.machine.store(kernel, 0u32)?;
         let newest = Addr(
             self.machine

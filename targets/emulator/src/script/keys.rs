@@ -130,6 +130,7 @@ impl Emulator {
             (0x8B..=0x8F, 0) => Ok(()),
             (0x8B..=0x8F, 1) => self.press_key(0x87 + place - 11),
             _ if base < 2 => Ok(()),
+            _ if base == 2 => self.press_key(0).and_then(|()| self.press_key(code)),
             _ => self.press_key(base.wrapping_add(place)),
         }
     }

@@ -1,1 +1,16 @@
-\ The desktop.
+\ The desktop: the window library, text windows, and modes 1, 2 and 3. docs/desktop.md is its manual.
+
+LIBRARY desktop/calls.fth
+LIBRARY desktop/task.fth
+LIBRARY desktop/windows.fth
+LIBRARY desktop/drawing.fth
+LIBRARY desktop/icons.fth
+LIBRARY desktop/menus.fth
+LIBRARY desktop/templates.fth
+LIBRARY desktop/timers.fth
+LIBRARY desktop/events.fth
+LIBRARY desktop/grid.fth
+LIBRARY desktop/keys.fth
+LIBRARY desktop/text-windows.fth
+LIBRARY desktop/programs.fth
+PRIVATE

@@ -1,1 +1,40 @@
-\ The desktop.
+\ The actions that ARMForth's vectors have in the desktop. Away from it, each does what its twin does.
+
+PUBLIC
+: <WEMIT> ( char -- )  \ What EMIT does in the desktop. It obeys Return, line feed, form feed, bell and Delete, and ignores other control codes.
+   CHAR-MASK @ AND WINDOW-EMIT ;
+: <WTYPE> ( addr n -- )  \ What TYPE does in the desktop.
+   DESKTOP? IF  0 MAX DUP OUT +!  CHAR-MASK @ PRINT-MASKED  ELSE  <TYPE>  THEN ;
+: <WKEY> ( -- char )  \ What KEY does in the desktop. It gives Return, and the codes from 32 to 127. Backspace is 127.
+   DESKTOP? 0= IF  READ-KEY EXIT  THEN
+   BEGIN  AWAIT-KEY  DUP 8 = IF  DROP 127  THEN  DUP 13 <> OVER BL 128 WITHIN 0= AND WHILE  DROP  REPEAT ;
+
+PRIVATE
+112 CONSTANT ESCAPE-KEY-NUMBER ( -- n )  \ The internal number of the Escape key.
+: POLL-BEFORE-SCAN ( -- )  \ A program that waits by testing keys must still let other tasks run.
+   MAY-POLL? IF  1000 TURN-OVER? IF GIVE-WAY THEN THEN ;
+PUBLIC
+: <?WKEY> ( n -- flag )  \ What ?KEY does in the desktop, where it lets other tasks run.
+   POLL-BEFORE-SCAN
+   DUP ESCAPE-KEY-NUMBER = ESCAPE-PRESSED @ AND IF  DROP ESCAPE-PRESSED OFF 1 EXIT  THEN
+   ?ESCAPE-PRESSED <?KEY> ;
+: <?WKEYBOARD> ( -- n )  \ What ?KEYBOARD does in the desktop, where it lets other tasks run.
+   POLL-BEFORE-SCAN ?ESCAPE-PRESSED <?KEYBOARD> ;
+: <WOSCLI> ( addr n -- )  \ What OSCLI does in a task. The command runs as a task of its own, and prints in a window of its own.
+   TASK-HANDLE @ IF  RUN-APART  ELSE  <OSCLI>  THEN ;
+
+\ A vector that the user has assigned is left as it is.
+PRIVATE
+: DOES-NOW? ( vector action -- flag )  \ True if a vector has an action.
+   SWAP TARGET = ;
+: ARMFORTH-DESKTOP ( -- )
+   ['] OSCLI ['] <OSCLI> DOES-NOW? IF  ASSIGN OSCLI TO-DO <WOSCLI>  THEN
+   ['] ?KEY ['] <?KEY> DOES-NOW? IF  ASSIGN ?KEY TO-DO <?WKEY>  THEN
+   ['] ?KEYBOARD ['] <?KEYBOARD> DOES-NOW? IF  ASSIGN ?KEYBOARD TO-DO <?WKEYBOARD>  THEN ;
+RESOLVE USE-DESKTOP ARMFORTH-DESKTOP
+: ARMFORTH-TEXT-WINDOWS ( -- )
+   ['] EMIT ['] <EMIT> DOES-NOW?  ['] EMIT ['] REFUSE-EMIT DOES-NOW? OR IF  ASSIGN EMIT TO-DO <WEMIT>  THEN
+   ['] TYPE ['] <TYPE> DOES-NOW?  ['] TYPE ['] REFUSE-TYPE DOES-NOW? OR IF  ASSIGN TYPE TO-DO <WTYPE>  THEN
+   ['] KEY ['] READ-KEY DOES-NOW?  ['] KEY ['] WINDOW-KEY DOES-NOW? OR IF  ASSIGN KEY TO-DO <WKEY>  THEN
+   ASSIGN ACCEPT TO-DO WINDOW-ACCEPT ;
+RESOLVE USE-TEXT-WINDOWS ARMFORTH-TEXT-WINDOWS

@@ -13,4 +13,5 @@ LIBRARY desktop/grid.fth
 LIBRARY desktop/keys.fth
 LIBRARY desktop/text-windows.fth
 LIBRARY desktop/programs.fth
+LIBRARY desktop/system.fth
 PRIVATE

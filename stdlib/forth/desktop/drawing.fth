@@ -41,11 +41,11 @@ SHARED
    ?PAINTING  REDRAW-BLOCK 28 + @ REDRAW-BLOCK 40 + @ REDRAW-BLOCK SCREEN>WORK
    REDRAW-BLOCK 28 + RECTANGLE-SIZE ;
 PRIVATE
-: OVERLAP? ( start1 length1 start2 length2 -- flag )  \ True if two runs overlap.
+: RUNS-MEET? ( start1 length1 start2 length2 -- flag )  \ True if two runs overlap.
    OVER + >R  -ROT OVER + >R  MAX  2R> MIN < ;
 SHARED
 : IN-CLIP? ( x y width height -- flag )  \ True if any of a box is being drawn. If not, drawing it can be skipped.
-   ROT SWAP  CLIP-BOX ROT SWAP  2SWAP 2>R OVERLAP?  -ROT 2R> OVERLAP? AND ;
+   ROT SWAP  CLIP-BOX ROT SWAP  2SWAP 2>R RUNS-MEET?  -ROT 2R> RUNS-MEET? AND ;
 
 : WIMP-COLOUR ( colour -- )  \ Draw in one of the desktop's 16 colours: 0 is white, 7 black and 11 red.
    ?PAINTING 15 AND Wimp_SetColour ;

@@ -78,16 +78,16 @@ $10000 CONSTANT ONE-ROW ( -- n )
       2 PICK I + C@ OVER AND  DUP CONTROL-CODE? IF  2DROP 2DROP I UNLOOP EXIT  THEN
       2 PICK I + C!  I 1+ I' = IF  3DROP I' UNLOOP EXIT  THEN
    LOOP  3DROP 0 ;
-: PUT-RUN ( c-addr u mask -- n )  \ Put characters in the grid, up to a control code or the end of the row.
+: GRID-RUN ( c-addr u mask -- n )  \ Put characters in the grid, up to a control code or the end of the row.
    OUTPUT-COLUMN @ OUTPUT-COLUMNS = IF  OUTPUT-COLUMN OFF CURSOR-DOWN  THEN
    CURSOR-ADDRESS SWAP ROT OUTPUT-COLUMNS OUTPUT-COLUMN @ - MIN COPY-PRINTABLE
    DUP NOTE-AT-CURSOR  DUP OUTPUT-COLUMN +! ;
-: PUT-MASKED ( c-addr u mask -- )  \ Print in the grid, keeping some bits of each character.
+: GRID-MASKED ( c-addr u mask -- )  \ Print in the grid, keeping some bits of each character.
    >R  TEXT-CHANGED ON  BEGIN  DUP 0> WHILE
-      OVER C@ R@ AND  DUP CONTROL-CODE? IF  OBEY-CONTROL 1  ELSE  DROP 2DUP R@ PUT-RUN  THEN  /STRING
+      OVER C@ R@ AND  DUP CONTROL-CODE? IF  OBEY-CONTROL 1  ELSE  DROP 2DUP R@ GRID-RUN  THEN  /STRING
    REPEAT  2DROP RDROP ;
-: PUT-TEXT ( c-addr u -- )  \ Print in the grid.
-   255 PUT-MASKED ;
+: GRID-TYPE ( c-addr u -- )  \ Print in the grid.
+   255 GRID-MASKED ;
 
 VARIABLE CARET-HIDDEN ( -- addr )  \ INVISIBLE after CARET-OFF, or else 0.
 : SET-TEXT-CARET ( invisible window -- )  \ Put the caret at a window's cursor.

@@ -82,7 +82,7 @@ VARIABLE BAR-NUMBER ( -- addr )  \ The Wimp's number for that icon.
 : IN-POOL? ( c-addr u -- flag )  \ True if the Wimp has a sprite. Its name is left as the data of an icon in WIMP-BLOCK.
    12 MIN WIMP-BLOCK 24 + ZPLACE  40 0 WIMP-BLOCK 24 + XWimp_SpriteOp 0= ;
 : PUT-ON-BAR ( flags -- )  \ Show the icon whose data is in WIMP-BLOCK, in place of any before it.
-   ICON-BAR LIVE? IF  BAR-NUMBER @ -2 WIMP-BLOCK 2!  0 WIMP-BLOCK Wimp_DeleteIcon  ELSE  -2 ICON-BAR ENLIST  THEN
+   ICON-BAR LIVE? IF  BAR-NUMBER @ -2 WIMP-BLOCK 2!  0 WIMP-BLOCK Wimp_DeleteIcon  ELSE  -2 ICON-BAR MAKE-LIVE  THEN
    WIMP-BLOCK 20 + !  -1 WIMP-BLOCK !  0 0 68 68 WIMP-BLOCK CELL+ RECTANGLE!
    0 WIMP-BLOCK Wimp_CreateIcon BAR-NUMBER ! ;
 SHARED

@@ -11,7 +11,6 @@ $18E CONSTANT DOWN-KEY ( -- key )
 $18F CONSTANT UP-KEY ( -- key )
 $19E CONSTANT PAGE-DOWN-KEY ( -- key )
 $19F CONSTANT PAGE-UP-KEY ( -- key )
-$FFFF CONSTANT WAKING-KEY ( -- key )  \ No key, but a request for the prompt to give up its line.
 
 512 BUFFER: KEY-RING ( -- addr )  \ Up to 255 keys that have been typed ahead, two bytes each.
 VARIABLE KEYS-IN ( -- addr )  \ Where the next one goes.
@@ -56,17 +55,16 @@ VARIABLE LINE-ROOM ( -- addr )  \ The size of that.
 VARIABLE LINE-LENGTH ( -- addr )
 VARIABLE LINE-CURSOR ( -- addr )  \ How many characters are before the cursor.
 VARIABLE RECALLED ( -- addr )  \ How many lines back in the history it came from.
-VARIABLE AT-PROMPT ( -- addr )  \ True if WAKING-KEY may abandon it.
 
 : LINE-TAIL ( -- c-addr u )  \ What follows the cursor.
    LINE-START @ LINE-LENGTH @ LINE-CURSOR @ /STRING ;
 : CURSOR-TO ( n -- )  \ Put the cursor after n characters.
    0 MAX LINE-LENGTH @ MIN  DUP LINE-CURSOR @ - ?DUP IF STEP-CURSOR THEN  LINE-CURSOR ! ;
 : SHOW-TAIL ( blanks -- )  \ Print what follows the cursor, and then some spaces, without moving it.
-   LINE-TAIL PUT-TEXT  DUP 0 ?DO  S"  " PUT-TEXT  LOOP  LINE-TAIL NIP + NEGATE ?DUP IF STEP-CURSOR THEN ;
+   LINE-TAIL GRID-TYPE  DUP 0 ?DO  S"  " GRID-TYPE  LOOP  LINE-TAIL NIP + NEGATE ?DUP IF STEP-CURSOR THEN ;
 : INSERT-CHAR ( char -- )
    LINE-LENGTH @ LINE-ROOM @ >= IF  DROP 7 OS_WriteC EXIT  THEN
-   LINE-TAIL OVER 1+ SWAP MOVE  LINE-TAIL DROP TUCK C!  1 PUT-TEXT
+   LINE-TAIL OVER 1+ SWAP MOVE  LINE-TAIL DROP TUCK C!  1 GRID-TYPE
    1 LINE-LENGTH +!  1 LINE-CURSOR +!  0 SHOW-TAIL ;
 : DELETE-CHARS ( n -- )  \ Remove up to n characters after the cursor.
    LINE-TAIL NIP MIN >R  LINE-TAIL OVER SWAP R@ /STRING ROT SWAP MOVE
@@ -93,7 +91,6 @@ VARIABLE AT-PROMPT ( -- addr )  \ True if WAKING-KEY may abandon it.
    DUP 127 = IF  DROP 8  THEN
    CASE
       13 OF  TRUE EXIT  ENDOF
-      WAKING-KEY OF  AT-PROMPT @ DUP IF DELETE-LINE THEN  EXIT  ENDOF
       8 OF  DELETE-LEFT  ENDOF
       21 OF  DELETE-LINE  ENDOF
       COPY-KEY OF  LINE-TAIL NIP IF  1 DELETE-CHARS  THEN  ENDOF
@@ -108,4 +105,4 @@ VARIABLE AT-PROMPT ( -- addr )  \ True if WAKING-KEY may abandon it.
 : EDIT-IN-WINDOW ( c-addr size -- n )  \ Read a line, showing it in the output window.
    LINE-ROOM !  LINE-START !  LINE-LENGTH OFF  LINE-CURSOR OFF  RECALLED OFF  EDITING ON
    BEGIN  AWAIT-KEY EDIT-WITH UNTIL  EDITING OFF
-   LINE-LENGTH @ CURSOR-TO  S"  " PUT-TEXT  LINE-START @ LINE-LENGTH @ REMEMBER-LINE  LINE-LENGTH @ ;
+   LINE-LENGTH @ CURSOR-TO  S"  " GRID-TYPE  LINE-START @ LINE-LENGTH @ REMEMBER-LINE  LINE-LENGTH @ ;

@@ -34,19 +34,26 @@ VARIABLE LAST-PRINTED ( -- addr )  \ The time of the latest piece.
    IF  MAY-POLL? IF  GIVE-WAY  OS_ReadMonotonicTime LAST-PRINTED !  ?ESCAPE-PRESSED  THEN THEN ;
 : PRINT-MASKED ( c-addr u mask -- )  \ Print in the output window, keeping some bits of each character.
    >R BEGIN  DUP 0> WHILE
-      ?OUTPUT-WINDOW  2DUP 1024 MIN TUCK R@ PUT-MASKED  DUP >R /STRING R> -ROT 2>R AFTER-PRINTING 2R>
+      ?OUTPUT-WINDOW  2DUP 1024 MIN TUCK R@ GRID-MASKED  DUP >R /STRING R> -ROT 2>R AFTER-PRINTING 2R>
    REPEAT  2DROP RDROP ;
 
 VARIABLE ONE-CHAR ( -- addr )  \ The character being printed.
 : WINDOW-TYPE ( c-addr u -- )
    0 MAX DUP OUT +!  DESKTOP? IF  255 PRINT-MASKED  ELSE  WRITE-TEXT  THEN ;
-: WINDOW-EMIT ( char -- )
+: PRINT-CHAR ( char -- )  \ Print a character, or obey one of the grid's control codes.
    1 OUT +!  DESKTOP? 0= IF  OS_WriteC EXIT  THEN
-   ?OUTPUT-WINDOW  ONE-CHAR C!  ONE-CHAR 1 PUT-TEXT  1 AFTER-PRINTING ;
-: KEY>CHAR ( key -- char | 0 )  \ The character that a key types.
-   DUP TAB-KEY = IF  DROP 9  THEN  DUP 256 < AND ;
-: WINDOW-KEY ( -- char )
-   DESKTOP? IF  BEGIN  AWAIT-KEY KEY>CHAR ?DUP UNTIL  ELSE  READ-KEY  THEN ;
+   ?OUTPUT-WINDOW  ONE-CHAR C!  ONE-CHAR 1 GRID-TYPE  1 AFTER-PRINTING ;
+: PLACE-CURSOR ( column row -- )
+   ?DESKTOP ?OUTPUT-WINDOW  CHANGED-TO @ IF SHOW-TEXT THEN  TEXT-CHANGED ON
+   0 MAX OUTPUT-ROWS 1- MIN OUTPUT-ROW !  0 MAX OUTPUT-COLUMNS 1- MIN OUTPUT-COLUMN ! ;
+VARIABLE TAB-BYTES ( -- addr )  \ As much of a VDU 31 as has been sent, a byte at a time from the right.
+: WINDOW-EMIT ( char -- )  \ The same, but 8 also moves left, and 31 goes to the column and row that follow.
+   255 AND  DESKTOP? 0= IF  PRINT-CHAR EXIT  THEN
+   TAB-BYTES @ 31 > IF  TAB-BYTES @ 255 AND SWAP  TAB-BYTES OFF PLACE-CURSOR EXIT  THEN
+   DUP 31 = TAB-BYTES @ OR IF  TAB-BYTES @ 8 LSHIFT OR TAB-BYTES !  EXIT  THEN
+   DUP 8 = IF  ?OUTPUT-WINDOW -1 STEP-CURSOR  THEN  PRINT-CHAR ;
+: WINDOW-KEY ( -- char )  \ A cursor key gives the Wimp's code.
+   DESKTOP? IF  AWAIT-KEY  DUP TAB-KEY = IF  DROP 9  THEN  ELSE  READ-KEY  THEN ;
 : WINDOW-ACCEPT ( c-addr size -- n )
    DESKTOP? IF  ?OUTPUT-WINDOW EDIT-IN-WINDOW  ELSE  EDIT-LINE  THEN ;
 
@@ -66,9 +73,7 @@ CREATE TERMINAL-WINDOW ( -- window )  \ The text window that modes 1 and 2 start
    ?NOT-PAINTING  DUP WINDOW-HANDLE DROP  SHOW-TEXT  OUTPUT-WINDOW !  USE-TEXT-WINDOWS ;
 : OUTPUT-WINDOW@ ( -- window | 0 )  \ The text window that is being printed in.
    OUTPUT-WINDOW @ TASK-HANDLE @ 0<> AND ;
-: TEXT-AT ( column row -- )  \ Move the cursor of that window, counting from 0.
-   ?DESKTOP ?OUTPUT-WINDOW  CHANGED-TO @ IF SHOW-TEXT THEN  TEXT-CHANGED ON
-   0 MAX OUTPUT-ROWS 1- MIN OUTPUT-ROW !  0 MAX OUTPUT-COLUMNS 1- MIN OUTPUT-COLUMN ! ;
+SYNONYM TEXT-AT PLACE-CURSOR ( column row -- )  \ Move the cursor of that window, counting from 0.
 
 PRIVATE
 : CARET-HIDDEN! ( invisible -- )
@@ -79,7 +84,6 @@ SHARED
 : CARET-ON ( -- )  \ Show it again.
    0 CARET-HIDDEN! ;
 : WIMP-KEY ( -- key )  \ Wait for a key in a text window, and give the Wimp's code. The cursor keys are &18C to &18F.
-   ?DESKTOP BEGIN  AWAIT-KEY DUP WAKING-KEY = WHILE  DROP  REPEAT ;
+   ?DESKTOP AWAIT-KEY ;
 : WIMP-KEY? ( -- flag )  \ Let other tasks run, and then say whether WIMP-KEY would return at once.
-   ?DESKTOP  KEYS-WAITING? 0= MAY-POLL? AND IF  GIVE-WAY ?ESCAPE-PRESSED  THEN
-   BEGIN  KEYS-WAITING? WHILE  OLDEST-KEY WAKING-KEY = WHILE  SKIP-KEY  REPEAT THEN  KEYS-WAITING? ;
+   ?DESKTOP  KEYS-WAITING? 0= MAY-POLL? AND IF  GIVE-WAY ?ESCAPE-PRESSED  THEN  KEYS-WAITING? ;

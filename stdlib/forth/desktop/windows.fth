@@ -53,7 +53,7 @@ VARIABLE OUTPUT-WINDOW ( -- addr )  \ The text window that EMIT prints in, or 0.
    LINK-TO-WINDOW @ 0<> ;
 : HANDLE>WINDOW ( handle -- window | 0 )  \ The live window that has a handle.
    LIVE-WINDOWS BEGIN  @ DUP WHILE  2DUP W>HANDLE @ <> WHILE  W>NEXT  REPEAT THEN  NIP ;
-: ENLIST ( handle window -- )  \ Make a window live.
+: MAKE-LIVE ( handle window -- )  \ Make a window live.
    TUCK W>HANDLE !  LIVE-WINDOWS @ OVER W>NEXT !  LIVE-WINDOWS ! ;
 
 : TITLE-TEXT! ( c-addr u window -- )  \ Fill in a window's title.
@@ -81,7 +81,7 @@ VARIABLE OUTPUT-WINDOW ( -- addr )  \ The text window that EMIT prints in, or 0.
 : MAKE-WINDOW ( window -- )  \ Give a window and its icons to the Wimp.
    DUP DUP W>MAKER @ ?DUP IF  EXECUTE  ELSE  W>BLOCK  THEN
    2DUP POINT-AT-TITLE  DUP PLACE-IF-NEW
-   0 SWAP Wimp_CreateWindow  2DUP SWAP ENLIST
+   0 SWAP Wimp_CreateWindow  2DUP SWAP MAKE-LIVE
    SWAP W>ICONS BEGIN  @ DUP WHILE  2DUP MAKE-ICON I>NEXT  REPEAT  2DROP ;
 
 : WINDOW, ( width height c-addr u -- window )  \ Lay a window.

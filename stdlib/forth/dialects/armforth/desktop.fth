@@ -2,7 +2,7 @@
 
 PUBLIC
 : <WEMIT> ( char -- )  \ What EMIT does in the desktop. It obeys Return, line feed, form feed, bell and Delete, and ignores other control codes.
-   CHAR-MASK @ AND WINDOW-EMIT ;
+   CHAR-MASK @ AND PRINT-CHAR ;
 : <WTYPE> ( addr n -- )  \ What TYPE does in the desktop.
    DESKTOP? IF  0 MAX DUP OUT +!  CHAR-MASK @ PRINT-MASKED  ELSE  <TYPE>  THEN ;
 : <WKEY> ( -- char )  \ What KEY does in the desktop. It gives Return, and the codes from 32 to 127. Backspace is 127.

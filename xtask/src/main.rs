@@ -1,5 +1,6 @@
 //! Development tasks, one module each. Run them as `cargo xtask TASK`.
 
+mod bench;
 mod bench_emulator;
 mod build_image;
 mod crosscheck;
@@ -25,6 +26,8 @@ enum Task {
     Reference(reference::Options),
     /// Compare our results with those of other people's tools.
     Crosscheck(crosscheck::Options),
+    /// Measure the speed and size of our code, beside gcc's.
+    Bench(bench::Options),
     /// Measure the emulated processor's speed, beside QEMU's.
     BenchEmulator,
 }
@@ -35,6 +38,7 @@ fn main() -> Result<()> {
         Task::InstallCheck => install::run(),
         Task::Reference(options) => reference::run(&options),
         Task::Crosscheck(options) => crosscheck::run(&options),
+        Task::Bench(options) => bench::run(&options),
         Task::BenchEmulator => bench_emulator::run(),
     }
 }

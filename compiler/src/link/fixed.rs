@@ -193,5 +193,10 @@ impl Link<'_> {
                 self.write_cell(xt.data() + offset, value);
             }
         }
+        if let Some(xt) = self.inputs.captured.externals.get("inline_end")
+            && self.selection.data.contains(xt)
+        {
+            self.write_cell(xt.data(), self.layout.inline_end);
+        }
     }
 }

@@ -52,6 +52,8 @@ pub struct Layout {
     pub names: BTreeMap<Addr, Addr>,
     /// Everything above, but for the start-up code.
     pub code: Range<Addr>,
+    /// The end of the code that the resident compiler may copy inline, which comes first.
+    pub inline_end: Addr,
     /// Where the headers start, within `code`.
     pub headers: Addr,
     /// The end of what the file holds.
@@ -164,19 +166,9 @@ impl Layout {
                 },
             );
         }
-        for &xt in &selection.bodies {
-            if let Some(body) = movable_body(inputs, xt) {
-                self.bodies
-                    .insert(xt, next.take(body.end - body.start).start);
-            }
-        }
-        for &id in &selection.fragments {
-            self.fragments.insert(
-                id,
-                next.take(4 * inputs.optimised.fragments[id.0].cells.len() as u32)
-                    .start,
-            );
-        }
+        self.place_words(inputs, selection, next, true);
+        self.inline_end = next.0;
+        self.place_words(inputs, selection, next, false);
         self.headers = next.0;
         for header in captured
             .headers
@@ -186,6 +178,31 @@ impl Layout {
             let start = next.take(header.extent.end - header.extent.start).start;
             self.names
                 .insert(header.token, start + (header.token - header.extent.start));
+        }
+    }
+
+    /// Places the code of the words that the resident compiler may plant inline, or of the others.
+    fn place_words(
+        &mut self,
+        inputs: Inputs,
+        selection: &Selection,
+        next: &mut Cursor,
+        inline: bool,
+    ) {
+        let words = &inputs.captured.program.words;
+        let wanted = |xt: Xt| inline == (inputs.reach.open && words[&xt].inline);
+        for &xt in selection.bodies.iter().filter(|&&xt| wanted(xt)) {
+            if let Some(body) = movable_body(inputs, xt) {
+                self.bodies
+                    .insert(xt, next.take(body.end - body.start).start);
+            }
+        }
+        for &id in &selection.fragments {
+            let fragment = &inputs.optimised.fragments[id.0];
+            if wanted(fragment.word) {
+                self.fragments
+                    .insert(id, next.take(4 * fragment.cells.len() as u32).start);
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 //! The library's code fields and the user's dictionary stay where they were laid. Everything else
 //! that is needed goes after them, and the whole is packed by leaving out its runs of zeros.
 
+mod compress;
 mod fixed;
 mod layout;
 mod moved;

@@ -46,7 +46,7 @@ impl Link<'_> {
         }
     }
 
-    fn value(&self, target: Target) -> Result<Addr, String> {
+    pub(super) fn value(&self, target: Target) -> Result<Addr, String> {
         match (self.inputs.target(target), target) {
             (Some(need), _) => Ok(self.address(need)),
             (_, Target::Absolute(value)) => Ok(Addr(value)),

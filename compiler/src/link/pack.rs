@@ -3,9 +3,11 @@
 
 use armforth_arm::Addr;
 use armforth_front::Diagnostic;
+use armforth_plain::form::Jump;
 use armforth_riscos::aif::{self, LOAD_ADDRESS};
 
 use super::Link;
+use super::compress::{FAMILIES, compress};
 use super::layout::START;
 use super::select::Need;
 use crate::image::{SIGNATURE, SIGNATURE_OFFSET};
@@ -28,17 +30,23 @@ impl Link<'_> {
             .memory
             .bytes(origin, self.layout.image_end - origin)
             .unwrap_or_default();
-        let cells: Vec<u32> = bytes
-            .as_chunks::<4>()
-            .0
-            .iter()
-            .map(|&cell| u32::from_le_bytes(cell))
-            .collect();
-        let packed = pack(&cells, (origin - (START + start_size)) as usize / 4)?;
+        let slack = (origin - (START + start_size)) as usize / 4;
+        let mut cells = cells_of(bytes);
+        let mut packed = pack(&cells, slack)?;
+        if self.inputs.reach.open {
+            let compressed = self.self_expanding(&cells)?;
+            if let Some(smaller) = pack(&compressed, slack)
+                .ok()
+                .filter(|it| it.len() < packed.len())
+            {
+                (cells, packed) = (compressed, smaller);
+            }
+        }
 
+        let unpacked_end = origin + 4 * cells.len() as u32;
         let packed_end = START + start_size + 4 * packed.len() as u32;
-        let needed = self.layout.end.max(packed_end);
-        let mut body = self.parameters(packed_end, needed);
+        let needed = self.layout.end.max(packed_end).max(unpacked_end);
+        let mut body = self.parameters(packed_end, unpacked_end, needed);
         body.extend(self.memory.bytes(START, start_size).unwrap_or_default());
         body.extend(packed.iter().flat_map(|cell| cell.to_le_bytes()));
 
@@ -55,13 +63,42 @@ impl Link<'_> {
         Ok(file)
     }
 
+    /// Memory that turns itself into `cells` when start-up enters it. The compressed cells lie just
+    /// high enough not to be overwritten before they are read, then come the code and its tables.
+    fn self_expanding(&self, cells: &[u32]) -> Result<Vec<u32>, Diagnostic> {
+        let (Some(begin), Some(Need::Section(unpack, _))) =
+            (self.inputs.symbol("begin"), self.inputs.symbol("unpack"))
+        else {
+            return Err(Diagnostic::error("the runtime cannot expand an image"));
+        };
+        let (captured, begin) = (self.inputs.captured, self.address(begin));
+        let origin = captured.program.fixed.start;
+        let end_of = |cells: &[u32]| origin + 4 * cells.len() as u32;
+        let compressed = compress(cells, origin, self.layout.code.start);
+
+        let begin_index = (begin - origin) as usize / 4;
+        let mut memory = vec![0; compressed.lead.max(begin_index + 1)];
+        let input = end_of(&memory);
+        memory.extend(compressed.cells);
+        let code = end_of(&memory);
+        memory[begin_index] = Jump::Branch(code).encode(begin);
+        memory.extend(cells_of(&captured.objects.relocate(
+            unpack,
+            code,
+            |target| self.value(target),
+        )?));
+        memory.extend([input, origin, end_of(cells), begin].map(u32::from));
+        memory.resize(memory.len() + FAMILIES + compressed.workspace, 0);
+        Ok(memory)
+    }
+
     /// The second half of the header.
-    fn parameters(&self, packed_end: Addr, needed: Addr) -> Vec<u8> {
+    fn parameters(&self, packed_end: Addr, unpacked_end: Addr, needed: Addr) -> Vec<u8> {
         let slot = (needed.0 - LOAD_ADDRESS + LOADER_EXTRA).div_ceil(1024);
         let mut bytes = SIGNATURE.to_vec();
         bytes.push(b'0' + self.inputs.captured.mode as u8);
         bytes.extend(
-            [packed_end.0, self.layout.image_end.0, needed.0, NO_ROOM]
+            [packed_end.0, unpacked_end.0, needed.0, NO_ROOM]
                 .iter()
                 .flat_map(|cell| cell.to_le_bytes()),
         );
@@ -69,6 +106,11 @@ impl Link<'_> {
         bytes.resize((START.0 - LOAD_ADDRESS) as usize - SIGNATURE_OFFSET, 0);
         bytes
     }
+}
+
+fn cells_of(bytes: &[u8]) -> Vec<u32> {
+    let cells = bytes.as_chunks::<4>().0;
+    cells.iter().map(|&cell| u32::from_le_bytes(cell)).collect()
 }
 
 /// Packs cells as runs: some cells, then a descriptor that counts them and the zeros after them.

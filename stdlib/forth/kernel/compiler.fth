@@ -65,11 +65,13 @@ RESOLVE ALLOT ADVANCE
 
 : NUMBER, ( x -- )  \ Lay a call of LIT, and the number.
    [ ' LIT DUP CALL, , ] CALL, , ;
+: PUSH-NUMBER, ( x -- )  \ Lay code that pushes a number, and will not be patched.
+   NUMBER, ;
 
 VECTOR COMPILE, ( xt -- )  \ Add a word to the definition being compiled.
 VECTOR LITERAL, ( x -- )  \ Add a number to the definition being compiled.
 RESOLVE COMPILE, CALL,
-RESOLVE LITERAL, NUMBER,
+RESOLVE LITERAL, PUSH-NUMBER,
 
 : LITERAL ( x -- )  \ Compile a number, to be pushed when the definition runs.
    LITERAL, ; IMMEDIATE COMPILE-ONLY

@@ -81,8 +81,10 @@ DUAL IS TO-NOW TO, ( xt "name" -- )  \ Set the action of a deferred word.
 DUAL ACTION-OF ACTION-NOW ACTION, ( "name" -- xt )  \ The action of a deferred word.
 
 \ ASSIGN vector TO-DO action
+: NOTE-VECTOR ( xt -- xt )  \ On the machine, note what a word does before the user vectors it.
+   ;
 : NEED-ASSIGNMENT ( "vector TO-DO action" -- action vector )  \ Parse the rest of an ASSIGN.
-   NEED-WORD NAME>XT
+   NEED-WORD NAME>XT NOTE-VECTOR
    NEED-NAME S" TO-DO" SAME? 0= -22 Z" ASSIGN takes the form: ASSIGN vector TO-DO action" ?FAIL
    (') SWAP ;
 : ?NO-RING ( action vector -- action vector )  \ Fail if the action leads straight back to the vector.

@@ -7,12 +7,15 @@ PRIMITIVE WATCH-ESCAPE watch_escape ( -- )  \ Make Escape interrupt any loop.
 VARIABLE WAITING ( -- addr )  \ While a line is being typed at the prompt, the stack pointer, and otherwise 0.
 : AT-PROMPT? ( -- flag )  \ True while the prompt waits for a line.
    WAITING @ 0<> ;
+VARIABLE ESCAPE-WANTED ( -- addr )  \ True once a command has asked about Escape, and 1 while one is kept for it.
+: ESCAPE-KEPT? ( -- flag )  \ True if an Escape has been kept. The next is kept too, rather than ending the command.
+   ESCAPE-WANTED @ 0>  ESCAPE-WANTED ON ;
 : ACKNOWLEDGE-LINE ( -- )  \ Show that a line has been dealt with.
    ?STACKS  STATE @ 0= IF  S"  ok" TYPE  THEN  CR ;
 VECTOR NEXT-COMMAND ( -- )  \ Makes the next line for the prompt the input.
 RESOLVE NEXT-COMMAND QUERY
 : CONVERSE ( i*x -- never )  \ Interpret what is typed.
-   BEGIN  SP@ WAITING !  NEXT-COMMAND  WAITING OFF  INTERPRET ACKNOWLEDGE-LINE  AGAIN ;
+   BEGIN  ESCAPE-WANTED OFF  SP@ WAITING !  NEXT-COMMAND  WAITING OFF  INTERPRET ACKNOWLEDGE-LINE  AGAIN ;
 
 : ABANDON-DEFINITION ( -- )  \ Remove a half-made definition, and stop compiling.
    DEFINING @ IF
@@ -30,8 +33,8 @@ RESOLVE NEXT-COMMAND QUERY
    HOME-STACKS 16 + @ RP!  >R STAND-DOWN  QUIT-HOOKS RUN-HOOKS  ABANDON-DEFINITION  R> EXECUTE  CONVERSE ;
 : QUIT-TO-PROMPT ( i*x -- never )  \ QUIT, in an interactive system.
    ['] CR PROMPT-AFTER ;
-: EMPTY-STACK ( i*x -- )  \ Empty the data stack.
-   HOME-STACKS 12 + @ SP! ;
+: EMPTY-STACK ( i*x -- )  \ Empty the data stack, and that of floating-point numbers.
+   HOME-STACKS 12 + @ SP!  FLOAT-BYTES OFF ;
 
 : .CODE ( code text -- )  \ Show the number of an error.
    OVER OS-FAILURE = IF  NIP 4 - @ 16 UNSIGNED-TEXT S"  (error &"  ELSE  DROP 10 SIGNED-TEXT S"  (error "  THEN
@@ -59,8 +62,8 @@ VARIABLE REPORTING ( -- addr )  \ True while it is being shown.
 
 : .ESCAPE ( -- )  \ Say that Escape was pressed.
    CR S" Escape" TYPE CR ;
-: ESCAPE-TO-PROMPT ( i*x -- never )  \ What Escape does in an interactive system. No CATCH can stop it.
-   ['] .ESCAPE PROMPT-AFTER ;
+: ESCAPE-TO-PROMPT ( i*x -- )  \ What Escape does in an interactive system. No CATCH can stop it.
+   ESCAPE-WANTED @ 0< IF  1 ESCAPE-WANTED !  EXIT  THEN  ['] .ESCAPE PROMPT-AFTER ;
 
 VARIABLE LIVE ( -- addr )  \ True in a system that has a prompt.
 : NO-PROMPT ( -- )  \ Behave as a program that has none.
@@ -69,10 +72,12 @@ VARIABLE LIVE ( -- addr )  \ True in a system that has a prompt.
 ON-RESTART NO-PROMPT
 
 VARIABLE COLD-DP ( -- addr )  \ The end of the words that are built in.
+VECTOR NOTE-SETTINGS ( -- )  \ Gives NOTE-ORIGINAL the dialect's variables that COLD sets.
 : NOTE-COLD-STATE ( -- )  \ Note what COLD is to go back to.
-   ALIGN HERE COLD-DP !  STACKS HOME-STACKS 28 CMOVE ;
+   ALIGN HERE COLD-DP !  STACKS HOME-STACKS 28 CMOVE
+   'TIB NOTE-ORIGINAL  SPEED NOTE-ORIGINAL 2DROP  NOTE-SETTINGS ;
 : PLAIN-ORDER ( -- )  \ Search and extend FORTH, in decimal.
-   FORTH-WORDLIST 1 SET-ORDER DEFINITIONS DECIMAL ;
+   -1 SET-ORDER DEFINITIONS DECIMAL ;
 : .BANNER ( -- )  \ Say what this is.
    S" ARMForth" TYPE CR ;
 : ABORT-AFRESH ( i*x -- )  \ Run ABORT, whatever it has been vectored to.
@@ -80,9 +85,10 @@ VARIABLE COLD-DP ( -- addr )  \ The end of the words that are built in.
 : WARM-START ( -- )  \ What WARM does, once all else has been given up.
    PLAIN-ORDER ABORT-AFRESH ;
 VECTOR FORGOTTEN ( -- )  \ Runs when DP has gone back, to let go of whatever lay above it.
-VECTOR FORGET-SESSION ( -- )  \ Undoes what has been done to the words that are built in.
+: AFTER-FORGET ( -- )  \ TRIM, in an interactive system.
+   HERE COLD-DP @ UMIN COLD-DP !  UNDO-DANGLING FORGOTTEN ;
 : COLD-START ( -- )  \ What COLD does, once all else has been given up.
-   COLD-DP @ HERE UMIN  DUP FORGET-FROM  FENCE !  FORGET-SESSION
+   COLD-DP @ HERE UMIN  DUP FORGET-FROM  FENCE !  UNDO-ALL
    PLAIN-ORDER CR .BANNER ABORT-AFRESH ;
 : ?LIVE ( -- )  \ Fail unless there is a prompt.
    LIVE @ 0= IF  -21 Z" That word needs the interactive system" RAISE  THEN ;
@@ -103,10 +109,19 @@ PRIVATE
 : START-SYSTEM ( -- never )  \ Become an interactive system, on whatever terminal has been set up.
    S0 @ 256 ERASE  NOTE-COLD-STATE  HERE FENCE !  MEASURE  LIVE ON  REPORTING OFF
    ASSIGN UNCAUGHT TO-DO RECOVER  ASSIGN TO-PROMPT TO-DO QUIT-TO-PROMPT  ASSIGN ON-ESCAPE TO-DO ESCAPE-TO-PROMPT
-   ASSIGN TRIM TO-DO FORGOTTEN  WATCH-ESCAPE  ['] GREET PROMPT-AFTER ;
+   ASSIGN TRIM TO-DO AFTER-FORGET  WATCH-ESCAPE  ['] GREET PROMPT-AFTER ;
+
+$0E C-BIT OR 4 2 SWI: (EDITED-LINE) ( addr size lowest highest -- x u escape? )
+: OS-QUERY ( -- )  \ QUERY, by RISC OS's own line editor.
+   'TIB @  DUP /TIB 1- BL 255 (EDITED-LINE) IF ESCAPE THEN  NIP  2DUP + 0 SWAP C!  SOURCE! ;
+: OS-EDITOR? ( -- flag )  \ True if the command that started the program asks for that.
+   OS_GetEnv DROP  DUP BEGIN  DUP C@ BL >= WHILE  1+  REPEAT  OVER -  S"  -readline" SEARCH NIP NIP ;
+: OWN-EDITOR ( -- )  \ Read the prompt's lines with ACCEPT.
+   ASSIGN NEXT-COMMAND TO-DO QUERY ;
+ON-RESTART OWN-EDITOR
 
 : RUN-MODE-4 ( -- never )  \ An interactive system that has the whole screen.
-   FULL-SCREEN START-SYSTEM ;
+   OS-EDITOR? IF  ASSIGN NEXT-COMMAND TO-DO OS-QUERY  THEN  FULL-SCREEN START-SYSTEM ;
 : PREPARE-SYSTEM ( -- )  \ Get ready to save one.
    ['] RUN-MODE-4 PROGRAM! ;
 RESOLVE PREPARE-MODE-4 PREPARE-SYSTEM

@@ -40,7 +40,7 @@ VECTOR ?KEYBOARD ( -- n )  \ The internal number of a key that is down, or 0.
 RESOLVE ?KEY <?KEY>
 RESOLVE ?KEYBOARD <?KEYBOARD>
 : ?TERMINAL ( -- flag )  \ True if Escape is being pressed, or has been since this was last asked.
-   OS_ReadEscapeState DUP IF ACKNOWLEDGE THEN  112 ?KEY OR 0<> NEGATE ;
+   OS_ReadEscapeState DUP IF ACKNOWLEDGE THEN  ESCAPE-KEPT? OR  112 ?KEY OR 0<> NEGATE ;
 
 VARIABLE SPAN ( -- addr )  \ How many characters EXPECT last stored.
 : EXPECT ( addr n -- )  \ Read keys until Return or until n have been stored, and put a zero byte after them.

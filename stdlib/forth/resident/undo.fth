@@ -1,0 +1,27 @@
+\ What the user's ASSIGNs replaced, so that FORGET leaves no word vectored to code that has gone, and
+\ COLD can put everything back. Some variables are noted in the same way, for COLD.
+
+PRIVATE
+96 CONSTANT #ORIGINALS ( -- n )  \ The most cells that are noted.
+#ORIGINALS 8 * BUFFER: ORIGINALS ( -- addr )  \ For 2@: what each held, and its address. An unused one has address 0.
+: FORGET-ORIGINALS ( -- )  \ Start with none noted.
+   ORIGINALS #ORIGINALS 8 * ERASE ;
+FORGET-ORIGINALS  ON-RESTART FORGET-ORIGINALS
+
+: EACH-ORIGINAL ( -- end first )  \ The bounds of a loop over them.
+   ORIGINALS #ORIGINALS 8 * BOUNDS ;
+: >ORIGINAL ( addr -- entry | 0 )  \ The entry that has an address.
+   EACH-ORIGINAL DO  DUP I @ = IF  DROP I UNLOOP EXIT  THEN  8 +LOOP  DROP 0 ;
+: NOTE-ORIGINAL ( addr -- addr )  \ Note what a cell holds, unless it has been noted or there is no room.
+   DUP >ORIGINAL 0= IF  0 >ORIGINAL ?DUP IF  >R  DUP @ OVER R> 2!  THEN THEN ;
+ON-MACHINE NOTE-VECTOR NOTE-ORIGINAL
+
+: GONE? ( addr -- flag )  \ True if an address is in the part of the dictionary that is free.
+   HERE NEWER? ;
+: UNDO-DANGLING ( -- )  \ Put back each word that is vectored to one that has been forgotten.
+   EACH-ORIGINAL DO
+      I @ GONE? IF  I OFF  THEN
+      I @ IF  I @ JUMP? I @ TARGET GONE? AND IF  I 2@ PATCH  THEN THEN
+   8 +LOOP ;
+: UNDO-ALL ( -- )  \ Put back everything that has been noted.
+   EACH-ORIGINAL DO  I @ IF  I 2@ PATCH  THEN  8 +LOOP ;

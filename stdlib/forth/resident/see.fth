@@ -15,17 +15,19 @@ PRIVATE
    DUP FIRST-NAME ?DUP IF  NIP NAME>STRING LIST-TEXT EXIT  THEN
    DUP ['] = = IF  DROP S" =" LIST-TEXT  ELSE  S" [" LIST-TEXT LIST-HEX S" COMPILE, ]" LIST-TEXT  THEN ;
 
-\ The jumps of the word being shown. They are noted in the transient buffer.
+\ The jumps of the word being shown.
 80 CONSTANT #JUMPS ( -- n )  \ The most that are noted.
 2VARIABLE JUMPS ( -- addr )  \ For 2@: the end and start of a list. Each has the address after it, its target and its kind.
 : NOTE-JUMP ( next target kind -- )  \ Add to the list, if there is room.
    JUMPS 2@ - #JUMPS 12 * < IF  JUMPS CELL+ @ TUCK 8 + !  TUCK CELL+ ! !  12 JUMPS CELL+ +!  ELSE  3DROP  THEN ;
-: NOTE-JUMPS ( addr -- end )  \ Note the jumps of some steps, and find the return that ends them.
-   #JUMPS 12 * TRANSIENT DUP JUMPS 2!  DUP >R
+: NOTE-JUMPS-IN ( addr buffer -- end )  \ Note the jumps of some steps, and find the return that ends them.
+   DUP JUMPS 2!  DUP >R
    BEGIN
       READ-STEP  DUP JUMP-STEP? IF  OVER R> UMAX >R  2 PICK 2 PICK 2 PICK NOTE-JUMP  THEN  NIP
       EXIT-STEP = OVER R@ U> AND  OVER LIBRARY? 0= 2 PICK HERE U< 0= AND OR
    UNTIL  RDROP ;
+: NOTE-JUMPS ( addr -- end )  \ The same, in the transient buffer.
+   #JUMPS 12 * TRANSIENT NOTE-JUMPS-IN ;
 : JUMP>LABEL ( jump -- n )  \ What a jump makes of its target: 0 for THEN, 1 for BEGIN, or 2 for the start of a loop.
    DUP 8 + @ TEST-STEP > IF  DROP 2  ELSE  2@ U< NEGATE  THEN ;
 : #LABELS ( addr n -- u )  \ How many jumps make that of an address.

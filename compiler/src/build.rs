@@ -172,6 +172,7 @@ impl Build {
             output: std::mem::replace(&mut self.output, Box::new(std::io::sink())),
         };
         let mut session = Session::new(self.dialect.library()?, options)?;
+        session.set_architecture(self.target.architecture())?;
         if self.keep_mode {
             session.keep_screen_mode()?;
         }

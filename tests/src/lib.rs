@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use armforth::{Build, Dialect, Level, Machine, Outcome, Run};
+use armforth::{Build, Dialect, Level, Machine, Outcome, Run, Target};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 /// Every level of optimisation.
@@ -27,7 +27,7 @@ pub fn run_all(folder: &str, check: fn(&Case) -> Result<(), Failed>) -> ExitCode
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     let files = entries(&root)
         .into_iter()
-        .flat_map(|family| entries(&family));
+        .flat_map(|entry| [entries(&entry), vec![entry]].concat());
     let trials = files
         .filter(|path| path.extension().is_some_and(|extension| extension == "fth"))
         .map(|path| {
@@ -87,7 +87,7 @@ impl Case {
             .unwrap_or_default()
     }
 
-    /// A build in its dialect, with the settings `mode`, `entry` and `budget` (in millions).
+    /// A build in its dialect, with the settings `mode`, `target`, `entry` and `budget` (in millions).
     pub fn build(&self, level: Level) -> Build {
         let mut build = Build::default();
         build.dialect = self.dialect();
@@ -96,6 +96,11 @@ impl Case {
             .settings("mode")
             .next()
             .and_then(|mode| mode.parse().ok());
+        build.target = match self.settings("target").next() {
+            Some("riscpc") => Target::RiscPc,
+            Some("pi") => Target::Pi,
+            _ => Target::Any,
+        };
         build.entry = self.settings("entry").next().map(str::to_owned);
         let budget = self
             .settings("budget")

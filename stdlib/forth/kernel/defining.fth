@@ -1,9 +1,10 @@
 \ Words that make words, and the counted loops, which need a variable.
 
 VECTOR NEW-NAME ( c-addr u -- c-addr u )  \ A dialect's chance to remark on a name being defined.
+VECTOR ?NO-ASSEMBLY ( -- )  \ Fails if machine code is being laid, where a header cannot go.
 
 : CREATED ( c-addr u -- )  \ Make a word of this name that gives the address of the data laid next.
-   NEW-NAME 0 0 2SWAP HEADER
+   ?NO-ASSEMBLY NEW-NAME 0 0 2SWAP HEADER
    $E1A0C00E ,  ['] DO-VARIABLE CALL,  \ MOV r12,lr
    LAST-XT @ 8 SYNCHRONISE ;
 : <CREATE> ( "name" -- )  \ What CREATE does at first.

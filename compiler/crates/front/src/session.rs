@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use armforth_arm::{Addr, Reg};
+use armforth_arm::{Addr, Architecture, Reg};
 use armforth_emulator::{Config, Emulator, Input, OsError, Slot, Stop, Typed};
 use armforth_plain::{Xt, form};
 use armforth_riscos::latin1;
@@ -176,6 +176,16 @@ impl Session {
     pub fn make_arena(&mut self, size: u32) -> Result<(), Diagnostic> {
         self.machine.push(size)?;
         self.run_external("make_arena")
+    }
+
+    /// Lets the assembler use the instructions of a later architecture than the ARM2's.
+    pub fn set_architecture(&mut self, architecture: Architecture) -> Result<(), Diagnostic> {
+        self.machine.push(match architecture {
+            Architecture::V2 => 2u32,
+            Architecture::V4 => 4,
+            Architecture::V6 => 6,
+        })?;
+        self.run_external("set_architecture")
     }
 
     /// The word that the source would find by a name.

@@ -5,6 +5,7 @@
 //! program can use.
 
 mod body;
+mod computed;
 pub mod form;
 mod program;
 mod reach;

@@ -5,9 +5,9 @@ use std::ops::Range;
 use armforth_arm::Addr;
 
 use crate::body::Op;
-use crate::form;
 use crate::program::{Meaning, Program};
 use crate::word::{Kind, Word, Xt};
+use crate::{computed, form};
 
 /// One way of needing a word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,10 +89,10 @@ impl Program {
             .flat_map(|body| &body.steps)
             .filter(|step| !matches!(step.op, Op::Machine(_)))
         {
-            self.scan(unread..step.at, &mut found);
+            self.scan_code(unread..step.at, &mut found);
             unread = step.next;
         }
-        self.scan(unread..extent.end, &mut found);
+        self.scan_code(unread..extent.end, &mut found);
         found
     }
 
@@ -103,6 +103,13 @@ impl Program {
             self.scan(range.clone(), &mut found);
         }
         found
+    }
+
+    fn scan_code(&self, range: Range<Addr>, found: &mut Vec<Reference>) {
+        self.scan(range.clone(), found);
+        let code = cells(range).filter_map(|at| Some((at, self.cell(at)?)));
+        let made = computed::addresses(code).into_iter();
+        found.extend(made.filter_map(|at| self.user_pointer(at)));
     }
 
     fn scan(&self, range: Range<Addr>, found: &mut Vec<Reference>) {

@@ -1,0 +1,2 @@
+\ test: says Label 3 is not defined
+CODE X 3 L> B, END-CODE

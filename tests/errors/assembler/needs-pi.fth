@@ -1,0 +1,3 @@
+\ test: target riscpc
+\ test: says it needs --target pi
+CODE X R0 R1 CLZ, END-CODE

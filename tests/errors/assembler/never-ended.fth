@@ -1,0 +1,2 @@
+\ test: says is never finished
+CODE X NEXT,

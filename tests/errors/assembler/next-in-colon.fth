@@ -1,0 +1,2 @@
+\ test: says NEXT, cannot leave a colon definition
+: X [ASM NEXT, ASM] ;

@@ -1,0 +1,2 @@
+\ test: says A condition, such as NE, must come first
+CODE X IF, THEN, END-CODE

@@ -1,0 +1,2 @@
+\ test: says END-CODE or ASM] is missing
+CODE X NEXT, CODE Y END-CODE

@@ -1,0 +1,2 @@
+\ test: says A condition has no instruction
+CODE X EQ END-CODE

@@ -1,0 +1,2 @@
+\ test: says A structure is unfinished
+CODE X EQ IF, END-CODE

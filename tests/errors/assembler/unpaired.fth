@@ -1,0 +1,2 @@
+\ test: says Unpaired control words
+CODE X BEGIN, THEN, END-CODE

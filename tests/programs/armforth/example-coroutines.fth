@@ -1,0 +1,2 @@
+\ The example prints what it should.
+FLOAD" ../../../examples/coroutines.fth"

@@ -1,0 +1,11 @@
+\ A coroutine that the build left suspended starts again, and one that it finished stays so.
+: COUNTING ( n -- ) BEGIN DUP YIELD DROP 1+ AGAIN ;
+' COUNTING COROUTINE NUMBERS
+' NOOP COROUTINE BRIEF
+10 NUMBERS RESUME  0 NUMBERS RESUME  0 BRIEF RESUME  2DROP DROP
+: WAVE ( x -- ) DROP ." one " PAUSE ." two" CR ;
+' WAVE COROUTINE WAVER  WAVER SCHEDULE
+: MAIN  1 NUMBERS RESUME .  0 NUMBERS RESUME .  BRIEF FINISHED? .  THIS-COROUTINE .  RUN-COROUTINES ;
+\ The program is even made from inside a coroutine.
+: SAVE ( x -- ) ['] MAIN 5 CREATE-PROG ;
+' SAVE COROUTINE SAVER  0 SAVER RESUME DROP

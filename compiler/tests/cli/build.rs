@@ -57,6 +57,25 @@ fn an_error_underlines_its_word() {
 }
 
 #[test]
+fn a_stack_comment_that_is_wrong_gets_a_warning() {
+    let folder = Folder::with(
+        "a.fth",
+        ": RIGHT ( a b -- c ) + ;\n: WRONG ( a b -- c ) OVER + ;\n: MAIN ( -- ) ;",
+    );
+    for command in ["check a.fth", "build a.fth"] {
+        let ran = folder.run(command);
+        ran.says(
+            0,
+            &["a.fth:2:3: warning: `WRONG` takes 2 cells and leaves 2"],
+        );
+        assert!(
+            !ran.stderr.contains("RIGHT") && !ran.stderr.contains("MAIN"),
+            "{ran:?}"
+        );
+    }
+}
+
+#[test]
 fn wrong_usage_exits_with_2() {
     let folder = Folder::with("h.fth", HELLO);
     for arguments in [

@@ -1,11 +1,15 @@
 //! Warnings that need the whole program.
 
+mod stack_comments;
+
 use armforth_front::{Captured, Diagnostic};
 use armforth_plain::{Reach, Reference};
 
 /// Everything that looks wrong in a program.
 pub fn about(captured: &Captured, reach: &Reach) -> Vec<Diagnostic> {
-    masked_text(captured, reach).into_iter().collect()
+    let mut warnings = stack_comments::contradictions(captured);
+    warnings.extend(masked_text(captured, reach));
+    warnings
 }
 
 /// ARMForth's terminal window clears the top bit of each character, unless `CHAR-MASK` is changed.

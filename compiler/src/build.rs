@@ -193,13 +193,13 @@ impl Build {
         if arena != 0 {
             session.make_arena(arena)?;
         }
-        for input in inputs {
-            let read = match input {
-                Input::File(path) => session.read_file(path),
-                Input::Text(source) => session.read(source.clone(), None),
-            };
-            read.map_err(|error| self.dialect.with_hint(error))?;
-        }
+        let read = inputs.iter().try_for_each(|input| match input {
+            Input::File(path) => session.read_file(path),
+            Input::Text(source) => session.read(source.clone(), None),
+        });
+        session
+            .save_work(read)
+            .map_err(|error| self.dialect.with_hint(error))?;
         Ok(session)
     }
 

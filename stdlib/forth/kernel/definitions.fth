@@ -11,6 +11,12 @@ VARIABLE DEFINING ( -- addr )  \ The xt of the definition being compiled, or 0.
 VARIABLE DEFINING-NAME ( -- addr )  \ Its name token, or 0.
 VECTOR NEW-SCOPE ( -- )  \ Forgets what was known about the definition before.
 
+VARIABLE BORROWED ( -- addr )  \ True if the first wordlist that is searched is there for this definition only.
+: BORROW ( wid -- )  \ Search a wordlist first, until the definition ends.
+   BORROWED @ 0=  #ORDER @ 0<> AND IF  ALSO BORROWED ON  THEN  SEARCH-FIRST ;
+: GIVE-BACK ( -- )  \ Stop doing so.
+   BORROWED @  #ORDER @ 1 > AND IF PREVIOUS THEN  BORROWED OFF ;
+
 : CHECK, ( -- )  \ Lay the check that stops runaway recursion.
    ['] ?STACKS COMPILE, ;
 : OPEN-DEFINITION ( nt|0 -- )  \ Lay a code field and a prologue, and start compiling.
@@ -23,7 +29,7 @@ VECTOR NEW-SCOPE ( -- )  \ Forgets what was known about the definition before.
 : :NONAME ( -- xt )  \ Start defining a word that has no name.
    0 OPEN-DEFINITION  DEFINING @ EXPOSE !CSP ;
 : CLOSE-DEFINITION ( -- )  \ Finish the code, reveal the name and stop compiling.
-   END-CODE NEW-SCOPE  DEFINING-NAME @ ?DUP IF SHOW-NAME THEN  DEFINING OFF DEFINING-NAME OFF  POSTPONE [ ;
+   END-CODE NEW-SCOPE GIVE-BACK  DEFINING-NAME @ ?DUP IF SHOW-NAME THEN  DEFINING OFF DEFINING-NAME OFF  POSTPONE [ ;
 : SEMICOLON ( -- )  \ End a definition.
    ?CSP EXIT, CLOSE-DEFINITION ; IMMEDIATE COMPILE-ONLY
 : USER-DOES> ( -- addr )  \ Make what follows the action of the word just created, given its data.

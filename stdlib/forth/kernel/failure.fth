@@ -5,10 +5,14 @@ VARIABLE FAILURE-TEXT ( -- addr )  \ The message of the latest error, or 0 if it
 VARIABLE FAILURE-CODE ( -- addr )  \ The code that the message belongs to.
 VARIABLE RETURN-CODE ( -- addr )  \ The code, from 0 to 255, that the program gives RISC OS when it ends.
 
+\ Each of these does nothing until a word that gives it work assigns it, so others do not pay.
+VECTOR SAVE-WORK ( -- )  \ Writes out updated screens. If it throws, the program does not end after all.
+   EXTERNAL save_work
+VECTOR CLOSE-FILES ( -- )  \ Closes the files that the program has left open.
 VECTOR AT-EXIT ( -- )  \ Runs before the program ends, for any reason.
 VECTOR CLOSING ( -- )  \ Then closes the source files that are being read.
 : END-PROGRAM ( return-code -- never )  \ End the program.
-   AT-EXIT CLOSING TERMINATE ;
+   SAVE-WORK CLOSE-FILES AT-EXIT CLOSING TERMINATE ;
 : END-NORMALLY ( -- never )  \ End the program, with RETURN-CODE.
    RETURN-CODE @ 255 UMIN END-PROGRAM ;
 ON-MACHINE FINISH END-NORMALLY

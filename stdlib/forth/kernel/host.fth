@@ -40,5 +40,9 @@ HOSTED WARN ( text -- )  \ Give a warning about the name that was parsed last.
 HOSTED OPEN-SOURCE ( c-addr u -- id 0 | 0 text )  \ Open a source file, or say why not.
 HOSTED READ-SOURCE ( position id -- c-addr u next true | false )  \ Read a line. The first is at 0.
 HOSTED CLOSE-SOURCE ( id -- )  \ Close the newest source file.
+HOSTED SCREEN-SOURCE? ( id -- flag )  \ True if a source file is made of screens.
+HOSTED SOURCE-SCREEN ( addr u id -- flag )  \ Copy one of its screens to an address, if it has that screen.
+HOSTED NOTE-SCREEN ( addr u id|0 -- )  \ Note that the input is a copy of a screen, from that file or the buffers.
+HOSTED FORGET-SCREEN ( addr -- )  \ Note that the copy is finished with.
 HOSTED SAVE-PROGRAM ( mode -- )  \ Write the program out.
 HOSTED FINISH ( -- never )  \ Stop reading the source or, in a finished program, end it.

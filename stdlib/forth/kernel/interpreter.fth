@@ -60,10 +60,11 @@ TIB-BUFFER 'TIB !
    DUP SOURCE-ID  DUP HANDLE? IF READ-HANDLE ELSE READ-SOURCE THEN
    IF  NEXT-LINE ! SOURCE! THIS-LINE !  TRUE  ELSE  DROP FALSE  THEN ;
 VECTOR GO-TO-SCREEN ( u -- flag )  \ Makes a screen the input.
-: SCREEN? ( -- flag )  \ True if the input is a screen.
-   BLK @ 0> ;
+VARIABLE 'SCREEN ( -- addr )  \ The address of the copy of the screen that is being loaded.
+: SCREEN? ( -- flag )  \ True if the input is a screen. It can be screen 0, so BLK does not tell.
+   SOURCE DROP 'SCREEN @ =  'SCREEN @ 0<> AND ;
 : FILE? ( -- flag )  \ True if the input is a line of a file.
-   SOURCE-ID 0> ;
+   SOURCE-ID 0> SCREEN? 0= AND ;
 : REFILL ( -- flag )  \ Make the next line or screen the input, if there is one.
    FILE? IF  NEXT-LINE @ GO-TO-LINE EXIT  THEN
    SCREEN? IF  BLK @ 1+ GO-TO-SCREEN EXIT  THEN
@@ -74,15 +75,17 @@ VECTOR GO-TO-SCREEN ( u -- flag )  \ Makes a screen the input.
 : RESTORE-INPUT ( x1 ... xn n -- flag )  \ Go back to a place in this input. True means that it cannot.
    DUP 4 <> IF  NDROP TRUE EXIT  THEN  DROP
    SOURCE-ID <> IF  3DROP TRUE EXIT  THEN
-   FILE? IF  DROP GO-TO-LINE  ELSE  NIP DUP 0> IF  GO-TO-SCREEN  ELSE  DROP TRUE  THEN THEN
+   FILE? IF  DROP GO-TO-LINE  ELSE  NIP SCREEN? IF  GO-TO-SCREEN  ELSE  DROP TRUE  THEN THEN
    IF  >IN ! FALSE  ELSE  DROP TRUE  THEN ;
 
 VARIABLE FILE-BLK ( -- addr )  \ What BLK holds while a text file is read.
 : INTERPRET-FILE ( i*x id -- j*x )  \ Make a source file the input, and interpret all of it.
    DUP 'SOURCE-ID !  FILE-BLK @ BLK !  DUP HANDLE? IF  TEXT-POSITION  ELSE  DROP 0  THEN  NEXT-LINE !
    BEGIN  REFILL WHILE  INTERPRET  REPEAT ;
+VECTOR INTERPRET-SOURCE ( i*x id -- j*x )  \ The same, for a file of lines or of screens.
+RESOLVE INTERPRET-SOURCE INTERPRET-FILE
 : READ-FILE-SOURCE ( i*x id -- j*x )  \ The same, putting the input back afterwards.
-   ['] INTERPRET-FILE WITH-INPUT ;
+   ['] INTERPRET-SOURCE WITH-INPUT ;
 VECTOR LOADING ( id -- id )  \ Is told of each source file that is about to be read.
 : INCLUDE-SOURCE ( i*x id -- j*x )  \ The same, closing the file afterwards.
    LOADING DUP >R ['] READ-FILE-SOURCE CATCH  R> END-SOURCE RETHROW ;
@@ -92,7 +95,7 @@ VECTOR LOADING ( id -- id )  \ Is told of each source file that is about to be r
 : INCLUDE ( i*x "name" -- j*x )  \ Interpret a file.
    NEED-NAME INCLUDED ;
 : STOP-READING ( -- )  \ Ignore the rest of this screen or file.
-   SOURCE NIP >IN !  FILE? SCREEN? 0= AND IF  NEXT-LINE ON  THEN ;
+   SOURCE NIP >IN !  FILE? IF  NEXT-LINE ON  THEN ;
 
 64 CONSTANT C/L ( -- n )  \ The number of characters in a line of a screen.
 : BACKSLASH ( "text" -- )  \ Ignore the rest of the line.
@@ -100,7 +103,7 @@ VECTOR LOADING ( id -- id )  \ Is told of each source file that is about to be r
 : PAREN ( "text<paren>" -- )  \ Ignore the text up to a closing bracket, over several lines in a file.
    BEGIN
       ')' PARSE +  SOURCE + U< IF EXIT THEN
-      FILE? SCREEN? 0= AND 0= IF EXIT THEN
+      FILE? 0= IF EXIT THEN
       REFILL 0=
    UNTIL
    -39 Z" This comment is never closed" FAIL ; IMMEDIATE

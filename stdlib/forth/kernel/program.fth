@@ -1,6 +1,9 @@
 \ CREATE-PROG. Each mode has a word that takes its parameters and chooses how the program starts.
 
-VECTOR PROGRAM ( -- never )  \ What the runtime starts.
+VECTOR AT-START ( -- )  \ Copies the command line, in a program that wants it.
+VECTOR PROGRAM ( -- never )  \ The program, in its mode.
+: START-PROGRAM ( -- never )  \ What the runtime starts.
+   AT-START PROGRAM ;
    EXTERNAL program
 VECTOR ENTRY ( -- )  \ The user's entry word.
    EXTERNAL entry
@@ -46,7 +49,7 @@ VECTOR BEFORE-SAVING ( -- )  \ Lets go of what will not be there when the progra
    FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF
    FLOAT-BYTES @ >R  FLOAT-BYTES OFF  SAVE-PROGRAM  R> FLOAT-BYTES ! ;
 : CREATE-PROG ( parameters... mode -- )  \ Make a standalone program, in one of the five modes.
-   1 ?PARAMETERS  DUP >R CASE
+   SAVE-WORK  1 ?PARAMETERS  DUP >R CASE
       1 OF PREPARE-MODE-1 ENDOF
       2 OF PREPARE-MODE-2 ENDOF
       3 OF PREPARE-MODE-3 ENDOF

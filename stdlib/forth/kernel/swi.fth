@@ -3,14 +3,17 @@
 $20000 CONSTANT X-BIT ( -- bit )  \ Asks a SWI to give its error back.
 $1000000 CONSTANT C-BIT ( -- bit )  \ Not part of a SWI's number: asks SWI, for the carry flag.
 
-: SWI, ( number inputs outputs -- )  \ Lay a SWI that takes r0 upwards, and gives r0 upwards.
-   \ Above the outputs comes the error block or 0 for an X form, or else the flag that C-BIT asks for.
-   ALIGN >R  BEGIN  DUP WHILE  1- DUP POP,  REPEAT  DROP
-   DUP $FFFFFF AND $EF000000 OR ,
-   DUP X-BIT AND IF  $73A0C000 , $61A0C000 ,  \ MOVVC r12,#0  MOVVS r12,r0
-   ELSE  DUP C-BIT AND IF  $33A0C000 , $23E0C000 ,  THEN THEN  \ MOVCC r12,#0  MVNCS r12,#0
-   R> 0 ?DO  I PUSH,  LOOP
+: >SWI ( number -- instruction )  \ The instruction that calls a SWI.
+   $FFFFFF AND $EF000000 OR ;
+: SWI-INSTRUCTION, ( number -- )  \ Lay it, and put in r12 the error block or 0 for an X form, or else any flag.
+   DUP >SWI ,
+   DUP X-BIT AND IF  DROP $73A0C000 , $61A0C000 ,  \ MOVVC r12,#0  MOVVS r12,r0
+   ELSE  C-BIT AND IF  $33A0C000 , $23E0C000 ,  THEN THEN ;  \ MOVCC r12,#0  MVNCS r12,#0
+: SWI-FLAG, ( number -- )  \ Push that, after the outputs.
    X-BIT C-BIT OR AND IF  12 PUSH,  THEN ;
+: SWI, ( number inputs outputs -- )  \ Lay a SWI that takes r0 upwards, and gives r0 upwards.
+   ALIGN >R  BEGIN  DUP WHILE  1- DUP POP,  REPEAT  DROP
+   DUP SWI-INSTRUCTION,  R> 0 ?DO  I PUSH,  LOOP  SWI-FLAG, ;
 : SWI: ( number inputs outputs "name" -- )  \ Make a word that calls a SWI.
    0 0 NEED-NAME HEADER  BEGIN-CODE DROP  ENTER, SWI, RETURN, END-CODE ;
 

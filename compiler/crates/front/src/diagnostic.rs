@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use armforth_source::Source;
+use armforth_source::{SCREEN_LINES, Source};
 use miette::{
     LabeledSpan, MietteError, MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
 };
@@ -18,6 +18,18 @@ pub struct Place {
     pub(crate) source: Arc<Source>,
     pub(crate) line: usize,
     pub(crate) columns: Range<usize>,
+    /// The screen that it is in, if any.
+    pub(crate) screen: Option<usize>,
+}
+
+impl Place {
+    /// Where it is in its screen, by the numbers that `LIST` and the editor use.
+    fn in_screen(&self) -> Option<String> {
+        let (screen, line, column) = (self.screen?, self.line % SCREEN_LINES, self.columns.start);
+        Some(format!(
+            "in screen {screen}, line {line}, column {column} (counting from 0, as LIST does)"
+        ))
+    }
 }
 
 /// An error or a warning. It displays as `file:line:column: message`, and `{:#}` adds its advice.
@@ -127,7 +139,15 @@ impl miette::Diagnostic for Diagnostic {
             .loaded_from
             .iter()
             .map(|place| format!("loaded from {place}"));
-        let mut lines: Vec<String> = self.0.help.iter().cloned().chain(chain).collect();
+        let screen = self.0.place.as_ref().and_then(Place::in_screen);
+        let mut lines: Vec<String> = self
+            .0
+            .help
+            .iter()
+            .cloned()
+            .chain(screen)
+            .chain(chain)
+            .collect();
         lines.dedup();
         (!lines.is_empty()).then(|| Box::new(lines.join("\n")) as Box<dyn fmt::Display>)
     }

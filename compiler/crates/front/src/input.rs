@@ -4,19 +4,20 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use armforth_arm::Addr;
-use armforth_source::Source;
+use armforth_source::{SCREEN_COLUMNS, Source};
 
 use crate::diagnostic::Place;
 use crate::failure::Outcome;
 use crate::layout::LINES;
 use crate::machine::{Machine, Text};
+use crate::screens::Screen;
 
 /// How deeply files may load one another.
 const MAX_DEPTH: usize = 32;
 /// The id of the outermost file. RISC OS's file handles are all below it.
 const FIRST_ID: u32 = 256;
 
-/// The open files, outermost first.
+/// The open files, outermost first. Each screen that is being loaded counts as one.
 #[derive(Default)]
 pub struct Files(Vec<File>);
 
@@ -24,8 +25,9 @@ struct File {
     source: Arc<Source>,
     path: Option<PathBuf>,
     line: usize,
-    /// The copy of that line in the machine.
+    /// The copy of that line, or of the whole screen, in the machine.
     buffer: Text,
+    screen: Option<Screen>,
     /// The name that the interpreter is acting on: its line, column and length.
     token: (usize, usize, usize),
 }
@@ -33,7 +35,7 @@ struct File {
 impl Files {
     /// Opens a file inside those that are open, and gives its id.
     pub fn open(&mut self, source: Source, path: Option<PathBuf>) -> Result<u32, String> {
-        if self.0.len() == MAX_DEPTH {
+        if self.0.len() >= MAX_DEPTH {
             let name = source.name();
             let again = self.0.iter().any(|file| {
                 file.path.as_deref().and_then(Path::file_name)
@@ -48,7 +50,8 @@ impl Files {
                 "cannot load {name}: {cause} (the limit is {MAX_DEPTH} files)"
             ));
         }
-        let at = self.0.last().map_or(LINES.start, |outer| {
+        let outer = self.0.iter().rfind(|file| file.screen.is_none());
+        let at = outer.map_or(LINES.start, |outer| {
             (outer.buffer.at + outer.buffer.length).align_up(4) + 4
         });
         self.0.push(File {
@@ -56,6 +59,7 @@ impl Files {
             path,
             line: 0,
             buffer: Text { at, length: 0 },
+            screen: None,
             token: (0, 0, 0),
         });
         Ok(FIRST_ID + self.0.len() as u32 - 1)
@@ -66,6 +70,42 @@ impl Files {
         if let Some(index) = id.checked_sub(FIRST_ID) {
             self.0.truncate(index as usize);
         }
+    }
+
+    /// Notes a screen whose copy is the input, in place of any that the copy was of before.
+    pub fn open_screen(
+        &mut self,
+        source: Arc<Source>,
+        screen: Screen,
+        copy: Text,
+    ) -> Result<(), String> {
+        self.close_screen(copy.at);
+        if self.0.len() >= MAX_DEPTH {
+            return Err(format!(
+                "cannot load screen {}: a screen may be loading itself (the limit is {MAX_DEPTH} screens and files)",
+                screen.number
+            ));
+        }
+        self.0.push(File {
+            source,
+            path: self.path().map(Path::to_owned),
+            line: screen.first_line,
+            buffer: copy,
+            screen: Some(screen),
+            token: (screen.first_line, 0, 0),
+        });
+        Ok(())
+    }
+
+    /// Forgets the screen whose copy is at an address, if it is the innermost.
+    pub fn close_screen(&mut self, copy: Addr) {
+        self.0
+            .pop_if(|file| file.screen.is_some() && file.buffer.at == copy);
+    }
+
+    /// The contents of an open file.
+    pub fn source(&self, id: u32) -> Option<&Arc<Source>> {
+        Some(&self.0.get(id.wrapping_sub(FIRST_ID) as usize)?.source)
     }
 
     /// The path of the innermost file.
@@ -110,29 +150,42 @@ impl Files {
     /// Notes the name that the interpreter is acting on, if it comes straight from a file.
     pub fn note_token(&mut self, name: Text) {
         if let Some(file) = self.0.last_mut()
-            && let Some(column) = file.column_of(name)
+            && let Some(token) = file.token_of(name)
         {
-            file.token = (file.line, column, name.length as usize);
+            file.token = token;
         }
     }
 
     /// Where some text is, if it is part of the innermost file's current line.
     pub fn place_of(&self, text: Text) -> Option<Place> {
         let file = self.0.last()?;
-        Some(file.place((file.line, file.column_of(text)?, text.length as usize)))
+        Some(file.place(file.token_of(text)?))
     }
 
     /// The name that the interpreter is acting on in each file, innermost first.
     pub fn places(&self) -> impl Iterator<Item = Place> {
-        self.0.iter().rev().map(|file| file.place(file.token))
+        // A file of screens is reached only through its screens.
+        let read = |file: &&File| file.screen.is_some() || !file.source.is_screens();
+        self.0
+            .iter()
+            .rev()
+            .filter(read)
+            .map(|file| file.place(file.token))
     }
 }
 
 impl File {
-    fn column_of(&self, text: Text) -> Option<usize> {
+    fn token_of(&self, text: Text) -> Option<(usize, usize, usize)> {
         let line: std::ops::Range<Addr> = self.buffer.at..self.buffer.at + self.buffer.length;
-        line.contains(&text.at)
-            .then(|| (text.at - line.start) as usize)
+        let offset = line
+            .contains(&text.at)
+            .then(|| (text.at - line.start) as usize)?;
+        let width = self.screen.map_or(usize::MAX, |_| SCREEN_COLUMNS);
+        Some((
+            self.line + offset / width,
+            offset % width,
+            text.length as usize,
+        ))
     }
 
     fn place(&self, (line, column, length): (usize, usize, usize)) -> Place {
@@ -140,6 +193,7 @@ impl File {
             source: Arc::clone(&self.source),
             line,
             columns: column..column + length,
+            screen: self.screen.map(|screen| screen.number),
         }
     }
 }

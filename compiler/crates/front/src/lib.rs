@@ -20,8 +20,10 @@ mod layout;
 mod library;
 mod machine;
 mod objects;
+mod screens;
 mod services;
 mod session;
+mod swi_libraries;
 mod system;
 mod tools;
 
@@ -31,4 +33,5 @@ pub use glossary::Entry;
 pub use library::Library;
 pub use objects::{Objects, SectionId, Target};
 pub use session::{DEFAULT_BUDGET, Options, Session};
+pub use swi_libraries::swi_libraries;
 pub use system::{Variable, stacks};

@@ -14,6 +14,7 @@ use crate::glossary::Comments;
 use crate::layout::MOVABLE;
 use crate::machine::Text;
 use crate::session::{Open, Session};
+use crate::swi_libraries;
 use crate::system::Variable;
 use crate::tools::TOOLS;
 
@@ -75,6 +76,12 @@ pub const SERVICES: &[Service] = &[
     ("SOURCE-KEY", |session| go_on(session.source_key())),
     ("SAVE-PROGRAM", |session| go_on(session.save_program())),
     ("FINISH", |_| Ok(Flow::Finish)),
+    ("SCREEN-SOURCE?", |session| {
+        go_on(session.is_screen_source())
+    }),
+    ("SOURCE-SCREEN", |session| go_on(session.source_screen())),
+    ("NOTE-SCREEN", |session| go_on(session.note_screen())),
+    ("FORGET-SCREEN", |session| go_on(session.forget_screen())),
     ("SYMBOL", |session| {
         go_on(
             session
@@ -301,11 +308,19 @@ impl Session {
     }
 
     fn refuse_foreign(&self, text: Text) -> Outcome {
-        if !self.machine.bytes(text)?.contains(&FOREIGN) {
+        let Some(offset) = self
+            .machine
+            .bytes(text)?
+            .iter()
+            .position(|&byte| byte == FOREIGN)
+        else {
             return Ok(());
-        }
+        };
         self.files
-            .place_of(text)
+            .place_of(Text {
+                at: text.at + offset as u32,
+                length: 1,
+            })
             .as_ref()
             .and_then(foreign_character)
             .map_or(Ok(()), Err)
@@ -340,13 +355,18 @@ impl Session {
             ..name
         })?);
         self.work += FILE_COST;
-        let opened = armforth_source::resolve(&name, self.files.path())
-            .map_err(|error| error.to_string())
-            .and_then(|path| {
-                let source = Source::read(&path).map_err(|error| error.to_string())?;
-                self.work += source.text().len() as u64;
-                self.files.open(source, Some(path))
-            });
+        let found = match armforth_source::resolve(&name, self.files.path()) {
+            Ok(path) => Source::read(&path)
+                .map(|source| (source, Some(path)))
+                .map_err(|error| error.to_string()),
+            Err(error) => swi_libraries::find(&name)
+                .map(|source| (source, None))
+                .ok_or_else(|| error.to_string()),
+        };
+        let opened = found.and_then(|(source, path)| {
+            self.work += source.text().len() as u64;
+            self.files.open(source, path)
+        });
         let (id, problem) = match opened {
             Ok(id) => (id, Addr(0)),
             Err(problem) => (0, self.lend_message(&problem)?.at),

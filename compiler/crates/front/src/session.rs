@@ -166,6 +166,21 @@ impl Session {
         }
     }
 
+    /// Writes out any screens that the source has updated, whether or not reading it went well.
+    pub fn save_work(&mut self, read: Result<(), Diagnostic>) -> Result<(), Diagnostic> {
+        // Enough to write every buffer after an endless loop has used up the rest.
+        self.budget = self.budget.saturating_add(DEFAULT_BUDGET / 10);
+        let saved = self
+            .empty_stacks()
+            .and_then(|()| self.run_external("save_work"));
+        match (read, saved) {
+            (Err(error), Err(unsaved)) => {
+                Err(error.help(format!("an updated screen may be lost: {unsaved}")))
+            }
+            (read, saved) => read.and(saved),
+        }
+    }
+
     /// Makes the program leave the screen mode alone. It must be called before any source is read.
     pub fn keep_screen_mode(&mut self) -> Result<(), Diagnostic> {
         self.run_external("keep_mode")

@@ -7,6 +7,7 @@ PRIVATE
       -3 OF 7 ENDOF     -5 OF 7 ENDOF     -38 OF 8 ENDOF   -37 OF 9 ENDOF
       -10 OF 11 ENDOF   -257 OF 12 ENDOF  -14 OF 17 ENDOF  -258 OF 18 ENDOF
       -22 OF 19 ENDOF   -29 OF 20 ENDOF   -15 OF 21 ENDOF
+      -259 OF 22 ENDOF  -260 OF 23 ENDOF
       5 SWAP
    ENDCASE ;
 : ERROR-TEXT ( n -- text )  \ The usual message for an error.
@@ -62,4 +63,4 @@ PUBLIC
 EXPORT ABORT <ABORT> ABORT" QUIT ?COMP ?EXEC ?PAIRS ?CSP !CSP CSP
 SYNONYM ?STACK ?STACKS ( -- )  \ Give an error if the stack is full, or has been emptied too far.
 : ?LOADING ( -- )  \ Give an error unless a screen or file is being loaded.
-   BLK @ 0= 22 ?ERROR ;
+   BLK @ SCREEN? OR 0= 22 ?ERROR ;

@@ -1,0 +1,81 @@
+\ BASIC's keywords for text and graphics. Coordinates are in OS units, from the bottom left.
+
+PRIVATE
+$45 3 0 SWI: OS_Plot ( code x y -- )
+$32 2 3 SWI: OS_ReadPoint ( x y -- x y colour )
+: VDU2 ( byte code -- )  \ Send a VDU code and its parameter.
+   OS_WriteC OS_WriteC ;
+: TEXT-CURSOR ( -- x y )  \ Where the text cursor is.
+   134 0 0 OS_Byte ROT DROP ;
+: VDU23 ( byte n -- )  \ Send VDU 23,n,byte and enough zeros.
+   23 VDU2 OS_WriteC  7 0 DO OS_WriteI+0 LOOP ;
+: PEN-MOVE ( x y -- )  \ Move the graphics cursor.
+   4 -ROT OS_Plot ;
+: PLOT-BY ( dx dy code -- )  \ Plot, with the code last.
+   -ROT OS_Plot ;
+: ROUND-SHAPE ( x y radius code -- )  \ Plot a circle or a disc.
+   2SWAP PEN-MOVE  0 SWAP PLOT-BY ;
+: OVAL-SHAPE ( x y a b code -- )  \ Plot an ellipse, or a filled one.
+   2>R -ROT PEN-MOVE  0 OVER 0 OS_Plot  NEGATE 2R> PLOT-BY ;
+
+SHARED
+SYNONYM VDU OS_WriteC ( byte -- )  \ Send all eight bits of a byte to the VDU drivers.
+: VDU; ( n -- )  \ Send two bytes, the low one first.
+   DUP OS_WriteC  8 RSHIFT OS_WriteC ;
+: MODE ( n -- )  \ Select a screen mode.
+   22 VDU2 ;
+: CLS ( -- )  \ Clear the text window.
+   12 EMIT ;
+: COLOUR ( n -- )  \ Choose the colour of text or, with 128 added, of its background.
+   17 VDU2 ;
+SYNONYM COLOR COLOUR
+: PALETTE ( n red green blue -- )  \ Set what a colour looks like, from 0 to 255 each: COLOUR n,r,g,b.
+   2>R SWAP 19 VDU2  16 VDU2  2R> SWAP VDU2 ;
+: TINT ( kind tint -- )  \ In 256 colours, tint text (0), its background (1), graphics (2) or theirs (3).
+   17 23 VDU2  SWAP VDU2  6 0 DO OS_WriteI+0 LOOP ;
+: TAB ( x y -- )  \ Move the text cursor to a column and row.
+   SWAP 31 VDU2 OS_WriteC ;
+: POS ( -- x )  \ The column of the text cursor.
+   TEXT-CURSOR DROP ;
+: VPOS ( -- y )  \ The row of the text cursor.
+   TEXT-CURSOR NIP ;
+: CURSOR-ON ( -- )  \ Show the text cursor: BASIC's ON.
+   1 1 VDU23 ;
+: CURSOR-OFF ( -- )  \ Hide the text cursor: BASIC's OFF.
+   0 1 VDU23 ;
+: WAIT ( -- )  \ Wait for the start of the next frame.
+   19 0 0 OS_Byte 3DROP ;
+
+: CLG ( -- )  \ Clear the graphics window.
+   16 OS_WriteC ;
+: GCOL ( action colour -- )  \ Choose how to plot (0 plainly, 3 by XOR) and in what colour; 128 more is the background.
+   SWAP 18 VDU2 OS_WriteC ;
+: ORIGIN ( x y -- )  \ Move the origin of graphics.
+   29 OS_WriteC  SWAP VDU; VDU; ;
+SYNONYM PLOT OS_Plot ( code x y -- )  \ Do any of the VDU drivers' plotting.
+: DRAW ( x y -- )  \ Draw a line from the graphics cursor.
+   5 PLOT-BY ;
+: POINT ( x y -- )  \ Plot a point.
+   69 PLOT-BY ;
+: POINT@ ( x y -- colour )  \ The colour of a point, or -1 outside the graphics window: POINT(x,y).
+   OS_ReadPoint NIP NIP ;
+: CIRCLE ( x y radius -- )  \ Draw a circle.
+   $91 ROUND-SHAPE ;
+: CIRCLE-FILL ( x y radius -- )  \ Draw a disc.
+   $99 ROUND-SHAPE ;
+: ELLIPSE ( x y a b -- )  \ Draw an ellipse that reaches a to each side of its centre, and b up and down.
+   $C1 OVAL-SHAPE ;
+: ELLIPSE-FILL ( x y a b -- )  \ Draw a filled ellipse.
+   $C9 OVAL-SHAPE ;
+: RECTANGLE ( x y width height -- )  \ Draw a rectangle from a corner.
+   2SWAP PEN-MOVE  OVER 0 9 PLOT-BY  0 OVER 9 PLOT-BY  SWAP NEGATE 0 9 PLOT-BY  NEGATE 0 SWAP 9 PLOT-BY ;
+: RECTANGLE-FILL ( x y width height -- )  \ Draw a filled rectangle.
+   2SWAP PEN-MOVE  $61 PLOT-BY ;
+
+IN-BASIC
+EXPORT MODE CLS
+SYNONYM MOVE PEN-MOVE ( x y -- )  \ Move the graphics cursor.
+: LINE ( x1 y1 x2 y2 -- )  \ Draw a line.
+   2SWAP PEN-MOVE DRAW ;
+: FILL ( x y -- )  \ Flood the background around a point.
+   $85 PLOT-BY ;

@@ -16,6 +16,7 @@ VARIABLE BORROWED ( -- addr )  \ True if the first wordlist that is searched is 
    BORROWED @ 0=  #ORDER @ 0<> AND IF  ALSO BORROWED ON  THEN  SEARCH-FIRST ;
 : GIVE-BACK ( -- )  \ Stop doing so.
    BORROWED @  #ORDER @ 1 > AND IF PREVIOUS THEN  BORROWED OFF ;
+ON-QUIT GIVE-BACK
 
 : CHECK, ( -- )  \ Lay the check that stops runaway recursion.
    ['] ?STACKS COMPILE, ;

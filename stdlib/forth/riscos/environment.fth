@@ -8,12 +8,11 @@ VARIABLE COMMAND-KEPT ( -- addr )  \ True once it has been copied.
 : KEEP-COMMAND ( -- )  \ Copy it. Any control character ends it.
    OS_GetEnv DROP  0 BEGIN  2DUP + C@ BL >=  OVER 1023 < AND WHILE  1+  REPEAT
    COMMAND-COPY ZPLACE  BUILDING? 0= COMMAND-KEPT ! ;
+: ?KEEP-COMMAND ( -- )  \ Do so, unless it has been done.
+   COMMAND-KEPT @ 0= IF KEEP-COMMAND THEN ;
+ON-RESTART KEEP-COMMAND  ON-QUIT ?KEEP-COMMAND
 : COMMAND-LINE ( -- c-addr u )  \ The command, from its first word.
-   COMMAND-KEPT @ 0= IF KEEP-COMMAND THEN  COMMAND-COPY ZCOUNT BL SKIP ;
-: WANT-COMMAND ( -- )  \ Make the program being built copy its command as it starts.
-   ASSIGN AT-START TO-DO KEEP-COMMAND ;
-: START-AFRESH ( -- )  \ Start a program that can save another: it may hold an old command and old handles.
-   KEEP-COMMAND  OPEN-FILES 256 ERASE ;
+   ?KEEP-COMMAND COMMAND-COPY ZCOUNT BL SKIP ;
 
 : NEXT-ARGUMENT ( c-addr u -- c-addr' u' c-addr1 u1 )  \ Take an argument, and the spaces after it, off a command.
    '"' STARTS?  2 PICK >R IF
@@ -28,8 +27,8 @@ VARIABLE COMMAND-KEPT ( -- addr )  \ True once it has been copied.
    ARGUMENTS-FROM NEXT-ARGUMENT 2SWAP 2DROP ;
 : (ARGS) ( -- c-addr u )
    1 ARGUMENTS-FROM -TRAILING ;
-: COMMAND, ( xt -- )  \ Compile a word that needs the command.
-   BUILDING? IF WANT-COMMAND THEN  COMPILE, ;
+: COMMAND, ( xt -- )  \ Compile a word that needs the command, and make the program copy that as it starts.
+   ASSIGN AT-START TO-DO KEEP-COMMAND  COMPILE, ;
 : #ARGS, ( -- )
    ['] (#ARGS) COMMAND, ;
 : ARG, ( -- )
@@ -41,6 +40,7 @@ $23 X-BIT OR 5 3 SWI: XOS_ReadVarVal ( name addr size 0 type -- name addr u erro
 $24 X-BIT OR 5 0 SWI: XOS_SetVarVal ( name addr u 0 type -- error )
 : ?VARIABLE-ERROR ( error -- )  \ Throw any error but that a system variable does not exist.
    ?DUP IF  DUP @ $124 = IF DROP ELSE OS-ERROR THEN  THEN ;
+VECTOR BEFORE-COMMAND ( -- )  \ Writes out updated screens, since a command may replace the program.
 
 SHARED
 DUAL #ARGS (#ARGS) #ARGS, ( -- n )  \ How many arguments follow the program's name.
@@ -57,7 +57,7 @@ DUAL ARGS (ARGS) ARGS, ( -- addr u )  \ All that follows the program's name, as 
    >PATH DUP -1 0 0 XOS_SetVarVal ?VARIABLE-ERROR ;
 
 : <OSCLI> ( addr n -- )  \ What OSCLI does outside the desktop.
-   >TRANSIENT DROP SAVE-WORK OS_CLI ;
+   BEFORE-COMMAND >TRANSIENT DROP OS_CLI ;
 VECTOR OSCLI ( addr n -- )  \ Give a command to RISC OS.
 RESOLVE OSCLI <OSCLI>
 

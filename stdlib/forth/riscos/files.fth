@@ -15,13 +15,16 @@ $0B 2 0 SWI: OS_BPut ( byte handle -- )
 
 256 BUFFER: OPEN-FILES ( -- addr )  \ A byte for each handle, not zero if the program opened that file.
    EXTERNAL open_files
+: FORGET-FILES ( -- )  \ Start with no file open.
+   OPEN-FILES 256 ERASE ;
+ON-RESTART FORGET-FILES
 : SHUT ( handle -- error )  \ Close a file. The handle must not be 0, which RISC OS takes for every file.
    DUP 256 U< IF  0 OVER OPEN-FILES + C!  THEN  0 SWAP XOS_Find NIP ;
 : SHUT-ALL ( -- )  \ Close each file that the program opened.
    256 1 DO  I OPEN-FILES + C@ IF  I SHUT ?OS-ERROR  THEN  LOOP ;
 
 : LEFT-ABRUPTLY ( -- )  \ Tidy up after something else has called OS_Exit.
-   HANDLER OFF  SAVE-WORK CLOSE-FILES ;
+   HANDLER OFF  SAVE-WORK CLOSE-FILES CLOSING ;
    EXTERNAL left_abruptly
 ROUTINE (GUARD-EXITS) guard_exits ( -- )
 : GUARD-EXITS ( -- )  \ Make sure of tidying up, even if the program does not end by its own hand.

@@ -26,15 +26,24 @@ $80000000 CONSTANT UPDATED ( -- bit )  \ Marks a buffer that has to be written.
 : SAVE-BUFFERS ( -- )  \ Write each screen that has been updated.
    0 LIMIT FIRST DO  I ['] WRITE-BACK CATCH ?DUP IF NIP NIP THEN  /BUFFER +LOOP  RETHROW ;
 : EMPTY-BUFFERS ( -- )  \ Forget the screens in the buffers, even any that have been updated.
-   FIRST /BUFFERS ERASE  FIRST USE !  FIRST PREV !  BUFFER-CLOCK OFF  ASSIGN SAVE-WORK TO-DO NOOP ;
+   FIRST /BUFFERS ERASE  FIRST USE !  FIRST PREV !  BUFFER-CLOCK OFF
+   ASSIGN SAVE-WORK TO-DO NOOP  ASSIGN BEFORE-COMMAND TO-DO NOOP ;
 : FLUSH ( -- )  \ Write each screen that has been updated, and empty the buffers.
    SAVE-BUFFERS EMPTY-BUFFERS ;
 : LAST-FLUSH ( -- )  \ FLUSH for SAVE-WORK. If failing would end the program, that must not try again.
    HANDLER @ 0= IF  ASSIGN SAVE-WORK TO-DO NOOP  THEN  FLUSH ;
 
+: COMMAND-FLUSH ( -- )  \ FLUSH before a * command. A failure is only shown, as the command may be its cure.
+   ['] FLUSH CATCH IF  FAILURE-TEXT @ LAST-WORDS  THEN ;
+: GUARD-BUFFERS ( -- )  \ If the buffers are in use, have them flushed before the program can end.
+   BUFFER-CLOCK @ IF
+      ASSIGN SAVE-WORK TO-DO LAST-FLUSH  ASSIGN BEFORE-COMMAND TO-DO COMMAND-FLUSH  GUARD-EXITS
+   THEN ;
+ON-QUIT GUARD-BUFFERS
+
 : TOUCH-BUFFER ( buffer -- addr )  \ Make a buffer the newest, and give its data.
-   BUFFER-CLOCK @ 0= IF  ASSIGN SAVE-WORK TO-DO LAST-FLUSH  GUARD-EXITS  THEN
-   BUFFER-CLOCK @ 1+ 1 UMAX  DUP BUFFER-CLOCK !  OVER >LAST-USE !  DUP PREV !
+   BUFFER-CLOCK @ 1+ 1 UMAX  DUP BUFFER-CLOCK !  DUP 1 = IF GUARD-BUFFERS THEN
+   OVER >LAST-USE !  DUP PREV !
    FIRST  LIMIT FIRST DO  I >LAST-USE @ OVER >LAST-USE @ U< IF  DROP I  THEN  /BUFFER +LOOP  USE !
    CELL+ ;
 : SCREEN>BUFFER ( n read? -- addr )  \ The data of a screen's buffer. A new one is read, or left blank.

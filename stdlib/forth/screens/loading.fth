@@ -4,22 +4,23 @@
 PRIVATE
 ON-MACHINE NOTE-SCREEN 3DROP
 ON-MACHINE FORGET-SCREEN DROP
-: READ-AT ( addr u offset handle -- n )  \ Read part of a file, and say how many bytes that was.
-   >R  DUP 2 R@ 0 OS_Args NIP NIP U< 0= IF  3DROP RDROP 0 EXIT  THEN
-   1 R@ ROT OS_Args 3DROP  TUCK 4 R> 2SWAP XOS_GBPB ?OS-ERROR NIP NIP NIP - ;
 : FILE-SCREEN ( addr u handle -- flag )  \ SOURCE-SCREEN, on the machine.
-   >R  OVER B/BUF BLANK  ?SCREEN-NUMBER B/BUF * B/BUF SWAP R> READ-AT 0<> ;
+   >R  ?SCREEN-NUMBER B/BUF *  DUP R@ EXT# U< IF
+      R@ SWAP PTR#=  4 R@ ROT B/BUF XOS_GBPB ?OS-ERROR BLANK 2DROP TRUE
+   ELSE  2DROP FALSE  THEN  RDROP ;
 ON-MACHINE SOURCE-SCREEN FILE-SCREEN
 : NO-LINE-ENDS? ( handle -- flag )  \ SCREEN-SOURCE?, on the machine: whole screens, and no line end in the first.
-   >R  2 R@ 0 OS_Args NIP NIP  DUP 0<> SWAP B/BUF 1- AND 0= AND DUP IF
-      0 R@ 0 OS_Args NIP NIP  WORD-BUFFER B/BUF 0 R@ READ-AT DROP  1 R@ ROT OS_Args 3DROP
+   >R  R@ EXT#  DUP 0<> SWAP B/BUF 1- AND 0= AND DUP IF
+      R@ DUP PTR#  WORD-BUFFER 0 R@ FILE-SCREEN DROP  PTR#=
       WORD-BUFFER B/BUF BOUNDS DO  I C@ RETURN? 0= AND  LOOP
    THEN  RDROP ;
 ON-MACHINE SCREEN-SOURCE? NO-LINE-ENDS?
 
 \ While a screen is the input, SOURCE-ID is its source file, or 0 if it came from the buffers.
+: COPY-SOURCE-SCREEN ( addr u id -- flag )  \ Copy a screen of a source file, if it has that screen.
+   DUP HANDLE? IF FILE-SCREEN ELSE SOURCE-SCREEN THEN ;
 : FETCH-SCREEN ( u -- flag )  \ Copy a screen over the one being loaded, if there is such a screen.
-   SOURCE-ID IF  'SCREEN @ SWAP SOURCE-ID SOURCE-SCREEN EXIT  THEN
+   SOURCE-ID IF  'SCREEN @ SWAP SOURCE-ID COPY-SOURCE-SCREEN EXIT  THEN
    DUP OFFSET @ + 65536 U< DUP IF  SWAP BLOCK 'SCREEN @ B/BUF MOVE  ELSE  NIP  THEN ;
 : SCREEN>INPUT ( u -- flag )  \ Make a screen the input, if there is such a screen.
    DUP FETCH-SCREEN DUP IF
@@ -30,14 +31,18 @@ RESOLVE GO-TO-SCREEN SCREEN>INPUT
    DUP SCREEN>INPUT IF  DROP  ELSE  NO-SCREEN  THEN ;
 
 2VARIABLE FAILED-AT ( -- addr )  \ The offset and the screen at which loading last failed.
-: KEEP-CULPRIT ( -- )  \ Note the name that was parsed last, if it is in a copy that is about to go.
+: +PLACE ( n c-addr u -- )  \ Add some text and a number to the place of an error.
+   FAILED-FILE ZCOUNT + ZPLACE  10 SIGNED-TEXT FAILED-FILE ZCOUNT + ZPLACE ;
+: NOTE-SCREEN-PLACE ( -- )  \ Note the name that was parsed last and its place, if it is in the copy.
    LAST-PARSED 2@ OVER 'SCREEN @ - DUP B/BUF U< IF
-      OVER + BLK @ FAILED-AT 2!  255 MIN >TRANSIENT LAST-PARSED 2!
+      2DUP + BLK @ FAILED-AT 2!  C/L (U/MOD) FAILED-LINE !
+      FAILED-FILE OFF  BLK @ S" screen " +PLACE  S" , column " +PLACE
+      64 MIN TUCK FAILED-NAME SWAP MOVE  FAILED-NAME SWAP LAST-PARSED 2!
    ELSE  3DROP  THEN ;
 : WITH-COPY ( i*x xt -- j*x )  \ Run a word that interprets screens, with room for the copy.
    RP@ B/BUF - STACKS CELL+ @ U< IF  -5 Z" Return stack full: a screen may be loading itself" RAISE  THEN
    'SCREEN @ >R  RP@ B/BUF - DUP RP! 'SCREEN !
-   CATCH DUP IF KEEP-CULPRIT THEN  'SCREEN @ FORGET-SCREEN
+   CATCH DUP IF NOTE-SCREEN-PLACE THEN  'SCREEN @ FORGET-SCREEN
    RP@ B/BUF + RP!  R> 'SCREEN !  RETHROW ;
 
 VARIABLE LOAD-SCREEN-SEEN ( -- addr )  \ Not zero once a screen of the source file has loaded another.
@@ -55,6 +60,10 @@ VARIABLE LOAD-SCREEN-SEEN ( -- addr )  \ Not zero once a screen of the source fi
    0 BEGIN  SCREEN>INPUT WHILE  INTERPRET  LOAD-SCREEN-SEEN @ 0= WHILE  BLK @ 1+  REPEAT THEN ;
 : INTERPRET-SCREENS ( i*x id -- j*x )  \ Interpret a source file of screens.
    'SOURCE-ID !  LOAD-SCREEN-SEEN @ >R  LOAD-SCREEN-SEEN OFF  ['] EACH-SCREEN WITH-COPY  R> LOAD-SCREEN-SEEN ! ;
+: NEST-SCREENS ( handle -- )  \ Make a file of screens the innermost source file, with an empty line at its end.
+   DUP ?NEST  EXT# NEST CELL+ !  WORD-BUFFER NEST 8 + ! ;
+: SCREENS? ( id -- flag )  \ True if a source file is made of screens.
+   DUP HANDLE? IF  DUP NO-LINE-ENDS? TUCK IF NEST-SCREENS ELSE DROP THEN  ELSE  SCREEN-SOURCE?  THEN ;
 : INTERPRET-ANY-FILE ( i*x id -- j*x )  \ Interpret a source file of lines or of screens.
-   DUP SCREEN-SOURCE? IF INTERPRET-SCREENS ELSE INTERPRET-FILE THEN ;
+   DUP SCREENS? IF INTERPRET-SCREENS ELSE INTERPRET-FILE THEN ;
 RESOLVE INTERPRET-SOURCE INTERPRET-ANY-FILE

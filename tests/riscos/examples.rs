@@ -29,17 +29,35 @@ fn graphics_paints_the_same_landscape_on_every_machine() {
 fn search_prints_matching_lines_and_says_how_it_went() {
     let disc = Disc::new();
     let image = disc.build(example("search"));
-    disc.write("poem", "The owl and the cat\r\nwent to sea\nin a pea-green boat");
+    disc.write(
+        "poem",
+        "The owl and the cat\r\nwent to sea\nin a pea-green boat",
+    );
     disc.write("long", format!("{}a boat\n", "x".repeat(3000)));
     for (arguments, expected, status) in [
-        ("ea poem", "poem:2: went to sea\npoem:3: in a pea-green boat\n", 0),
+        (
+            "ea poem",
+            "poem:2: went to sea\npoem:3: in a pea-green boat\n",
+            0,
+        ),
         ("\"the cat\" poem long", "poem:1: The owl and the cat\n", 0),
-        ("\"a boat\" long", &format!("long:1: {}a boat\n", "x".repeat(3000)), 0),
+        (
+            "\"a boat\" long",
+            &format!("long:1: {}a boat\n", "x".repeat(3000)),
+            0,
+        ),
         ("dog poem", "", 1),
-        ("sea absent poem", "Cannot open absent\npoem:2: went to sea\n", 2),
+        (
+            "sea absent poem",
+            "Cannot open absent\npoem:2: went to sea\n",
+            2,
+        ),
         ("sea", "Syntax: Search <text> <file>...\n", 2),
     ] {
         let outcome = disc.runner(arguments).run(&image);
-        assert_eq!((transcript(&outcome).as_str(), outcome.status), (expected, status));
+        assert_eq!(
+            (transcript(&outcome).as_str(), outcome.status),
+            (expected, status)
+        );
     }
 }

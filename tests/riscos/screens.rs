@@ -17,9 +17,25 @@ fn screens(screens: &[&[&str]]) -> String {
 fn a_screen_file_loads_as_screens() {
     let across = format!("{:>64}", "12");
     let cases: [(&[&[&str]], &str); 5] = [
-        (&[&["BLK ? \\ 9 .", "1 . ;S 9 ."], &["BLK ? : A 2 ."], &["; A"]], "0 1 1 2 "),
+        (
+            &[
+                &["BLK ? \\ 9 .", "1 . ;S 9 ."],
+                &["BLK ? : A 2 ."],
+                &["; A"],
+            ],
+            "0 1 1 2 ",
+        ),
         (&[&["1 . --> 9 ."], &["2 ."], &["3 ."]], "1 2 3 "),
-        (&[&["\\ Notes"], &["3 LOAD 2 3 THRU 1 ."], &["2 ."], &["3 ."], &["unwanted"]], "3 2 3 1 "),
+        (
+            &[
+                &["\\ Notes"],
+                &["3 LOAD 2 3 THRU 1 ."],
+                &["2 ."],
+                &["3 ."],
+                &["unwanted"],
+            ],
+            "3 2 3 1 ",
+        ),
         (&[&[&across, "34 . ( a", "b ) 5 ."]], "1234 5 "),
         (&[&["FLOAD\" lines\" 2 ."], &["3 ."]], "1 2 3 "),
     ];
@@ -29,7 +45,10 @@ fn a_screen_file_loads_as_screens() {
         assert_eq!(disc.check(disc.write("prog", screens(file))), expected);
         let outer = disc.write("outer", "FLOAD\" prog\" 7 .\n8 .\n");
         assert_eq!(disc.check(outer), format!("{expected}7 8 "));
-        assert_says(&disc.type_in("FLOAD\" outer\"\n"), &[&format!("{expected}7 8  ok")]);
+        assert_says(
+            &disc.type_in("FLOAD\" outer\"\n"),
+            &[&format!("{expected}7 8  ok")],
+        );
     }
 }
 
@@ -49,11 +68,18 @@ fn an_error_names_screen_line_and_column() {
     let disc = Disc::new();
     let file = screens(&[&["2 LOAD"], &[], &["", "", "", "1 2 + SQAURE"]]);
     let place = "in screen 2, line 3, column 6";
-    assert_says(&disc.check(disc.write("Screens0", file)), &["Screens0:36:7", "SQAURE", place, "Screens0:1:3"]);
+    assert_says(
+        &disc.check(disc.write("Screens0", file)),
+        &["Screens0:36:7", "SQAURE", place, "Screens0:1:3"],
+    );
     assert_says(&disc.check(text("0 LOAD")), &["SQAURE", place, "test:1:3"]);
     assert_says(
         &disc.type_in("0 LOAD\nFLOAD\" Screens0\"\nWHERE\n"),
-        &["0 LOAD SQAURE ? Undefined word at line 3 of screen 2, column 6", "Screens0\" SQAURE ?", "1 2 + SQAURE_"],
+        &[
+            "0 LOAD SQAURE ? Undefined word at line 3 of screen 2, column 6",
+            "Screens0\" SQAURE ?",
+            "1 2 + SQAURE_",
+        ],
     );
 }
 
@@ -85,31 +111,57 @@ fn every_way_out_writes_an_updated_screen() {
         let disc = Disc::new();
         act(&disc);
         let file = disc.read("Screens0,ffd");
-        assert_eq!(file, screens(&[&[], &["*"], &[], &[], &[], &[], &[], &[], &[]]).as_bytes(), "{way}");
+        assert_eq!(
+            file,
+            screens(&[&[], &["*"], &[], &[], &[], &[], &[], &[], &[]]).as_bytes(),
+            "{way}"
+        );
     };
     for way in ["", "BYE", "1 0 / .", "ABORT", "0 SYS OS_Exit { r1 -- }"] {
-        written(way, &|disc| drop(disc.run(&format!(": MAIN {CHANGE} {way} ;"))));
-        written(way, &|disc| drop(disc.check(text(&format!("{CHANGE} {way}")))));
+        written(way, &|disc| {
+            drop(disc.run(&format!(": MAIN {CHANGE} {way} ;")))
+        });
+        written(way, &|disc| {
+            drop(disc.check(text(&format!("{CHANGE} {way}"))))
+        });
     }
-    for way in ["BYE", "1 0 /\nBYE", "COLD\nBYE", "4 CREATE-PROG", "OSCLI\" Echo\""] {
-        written(way, &|disc| drop(disc.type_in(&format!("{CHANGE} {way}\n"))));
+    for way in [
+        "BYE",
+        "1 0 /\nBYE",
+        "COLD\nBYE",
+        "4 CREATE-PROG",
+        "OSCLI\" Echo\"",
+    ] {
+        written(way, &|disc| {
+            drop(disc.type_in(&format!("{CHANGE} {way}\n")))
+        });
     }
-    written("a fault", &|disc| drop(disc.check(text(&format!("{CHANGE} 0 0 !")))));
+    written("a fault", &|disc| {
+        drop(disc.check(text(&format!("{CHANGE} 0 0 !"))))
+    });
 }
 
 #[test]
 fn a_failed_write_is_an_error_that_keeps_the_buffer() {
     let disc = Disc::new();
     let blocked = format!("$\" Folder.S\" SCREEN-FILES {CHANGE}");
-    let says = ["Screen 1 cannot be read or written, in Folder.S0", "(error 9)"];
+    let says = [
+        "Screen 1 cannot be read or written, in Folder.S0",
+        "(error 9)",
+    ];
 
     let outcome = disc.run(&format!(": MAIN {blocked} ;"));
     assert_says(&transcript(&outcome), &says);
     assert_eq!(outcome.status, 1);
     assert_says(&disc.check(text(&blocked)), &says);
-    assert_says(&disc.check(text(&format!("{blocked} OOPS"))), &["OOPS", says[0]]);
+    assert_says(
+        &disc.check(text(&format!("{blocked} OOPS"))),
+        &["OOPS", says[0]],
+    );
 
-    let shown = disc.type_in(&format!("{blocked}\nFLUSH\nBYE\nBYE\nOSCLI\" CDir Folder\"\nBYE\n"));
+    let shown = disc.type_in(&format!(
+        "{blocked}\nFLUSH\nBYE\nBYE\nOSCLI\" CDir Folder\"\nBYE\n"
+    ));
     assert_eq!(shown.matches(says[0]).count(), 4, "{shown}");
     assert_eq!(disc.read("Folder/S0,ffd")[1024], b'*');
 }

@@ -52,7 +52,10 @@ fn arguments_are_split_and_outlast_the_command_line() {
         ("", "Prog||"),
         ("a  bc ", "Prog|a|bc||a  bc"),
         (r#""a b" "" c"d"#, r#"Prog|a b||c"d||"a b" "" c"d"#),
-        (r#""say "hi"" "x y"#, r#"Prog|say "hi"|x y||"say "hi"" "x y"#),
+        (
+            r#""say "hi"" "x y"#,
+            r#"Prog|say "hi"|x y||"say "hi"" "x y"#,
+        ),
     ] {
         assert_eq!(transcript(&disc.runner(arguments).run(&image)), expected);
     }
@@ -111,7 +114,12 @@ fn a_constant_swi_is_one_instruction() {
         let image = build.build([text(&source)]).expect("it builds").image;
         disc.runner("").run(&image).instructions
     };
-    let program = |swis| format!(": MAIN 1000 0 DO {} LOOP ;", "SYS &100 { -- } ".repeat(swis));
+    let program = |swis| {
+        format!(
+            ": MAIN 1000 0 DO {} LOOP ;",
+            "SYS &100 { -- } ".repeat(swis)
+        )
+    };
     assert_eq!((count(program(41)) - count(program(40))) / 1000, 1);
 }
 

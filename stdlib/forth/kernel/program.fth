@@ -48,8 +48,10 @@ VECTOR BEFORE-SAVING ( -- )  \ Lets go of what will not be there when the progra
    'TIB @ 0 SOURCE!  'SOURCE-ID OFF  BLK OFF  THIS-LINE OFF  NEXT-LINE OFF  0 0 LAST-PARSED 2!
    FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF
    FLOAT-BYTES @ >R  FLOAT-BYTES OFF  SAVE-PROGRAM  R> FLOAT-BYTES ! ;
+VECTOR DISOWN-FILES ( -- )  \ Forgets the files that were opened at build time.
 : CREATE-PROG ( parameters... mode -- )  \ Make a standalone program, in one of the five modes.
-   SAVE-WORK  1 ?PARAMETERS  DUP >R CASE
+   SAVE-WORK  BUILDING? IF DISOWN-FILES THEN
+   1 ?PARAMETERS  DUP >R CASE
       1 OF PREPARE-MODE-1 ENDOF
       2 OF PREPARE-MODE-2 ENDOF
       3 OF PREPARE-MODE-3 ENDOF

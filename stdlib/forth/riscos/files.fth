@@ -16,20 +16,23 @@ $0B 2 0 SWI: OS_BPut ( byte handle -- )
 256 BUFFER: OPEN-FILES ( -- addr )  \ A byte for each handle, not zero if the program opened that file.
    EXTERNAL open_files
 : FORGET-FILES ( -- )  \ Start with no file open.
-   OPEN-FILES 256 ERASE ;
+   OPEN-FILES 256 ERASE  ASSIGN CLOSE-FILES TO-DO NOOP ;
 ON-RESTART FORGET-FILES
+RESOLVE DISOWN-FILES FORGET-FILES
+: DISOWN ( handle -- )  \ Leave a file for something else to close.
+   DUP 256 U< IF  0 OVER OPEN-FILES + C!  THEN  DROP ;
 : SHUT ( handle -- error )  \ Close a file. The handle must not be 0, which RISC OS takes for every file.
-   DUP 256 U< IF  0 OVER OPEN-FILES + C!  THEN  0 SWAP XOS_Find NIP ;
-: SHUT-ALL ( -- )  \ Close each file that the program opened.
-   256 1 DO  I OPEN-FILES + C@ IF  I SHUT ?OS-ERROR  THEN  LOOP ;
+   DUP DISOWN  0 SWAP XOS_Find NIP ;
+: SHUT-ALL ( -- )  \ Close each file that the program opened. Error &DE means that a SWI has closed it already.
+   256 1 DO
+      I OPEN-FILES + C@ IF  I SHUT DUP IF  DUP C@ $DE <> AND  THEN ?OS-ERROR  THEN
+   LOOP ;
 
 : LEFT-ABRUPTLY ( -- )  \ Tidy up after something else has called OS_Exit.
-   HANDLER OFF  SAVE-WORK CLOSE-FILES CLOSING ;
+   HANDLER OFF  SAVE-WORK CLOSE-FILES RESTORE-KEYS CLOSING ;
    EXTERNAL left_abruptly
 ROUTINE (GUARD-EXITS) guard_exits ( -- )
 : GUARD-EXITS ( -- )  \ Make sure of tidying up, even if the program does not end by its own hand.
    BUILDING? 0= IF (GUARD-EXITS) THEN ;
 : KEEP-OPEN ( handle|0 -- handle|0 )  \ Note a file that is to be closed when the program ends.
-   DUP 1 256 WITHIN  BUILDING? 0= AND IF
-      1 OVER OPEN-FILES + C!  ASSIGN CLOSE-FILES TO-DO SHUT-ALL  (GUARD-EXITS)
-   THEN ;
+   DUP 1 256 WITHIN IF  1 OVER OPEN-FILES + C!  ASSIGN CLOSE-FILES TO-DO SHUT-ALL  GUARD-EXITS  THEN ;

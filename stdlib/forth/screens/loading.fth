@@ -65,5 +65,5 @@ VARIABLE LOAD-SCREEN-SEEN ( -- addr )  \ Not zero once a screen of the source fi
 : SCREENS? ( id -- flag )  \ True if a source file is made of screens.
    DUP HANDLE? IF  DUP NO-LINE-ENDS? TUCK IF NEST-SCREENS ELSE DROP THEN  ELSE  SCREEN-SOURCE?  THEN ;
 : INTERPRET-ANY-FILE ( i*x id -- j*x )  \ Interpret a source file of lines or of screens.
-   DUP SCREENS? IF INTERPRET-SCREENS ELSE INTERPRET-FILE THEN ;
+   DUP DISOWN  DUP SCREENS? IF INTERPRET-SCREENS ELSE INTERPRET-FILE THEN ;
 RESOLVE INTERPRET-SOURCE INTERPRET-ANY-FILE

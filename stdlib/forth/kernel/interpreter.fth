@@ -80,7 +80,8 @@ VARIABLE 'SCREEN ( -- addr )  \ The address of the copy of the screen that is be
 
 VARIABLE FILE-BLK ( -- addr )  \ What BLK holds while a text file is read.
 : INTERPRET-FILE ( i*x id -- j*x )  \ Make a source file the input, and interpret all of it.
-   DUP 'SOURCE-ID !  FILE-BLK @ BLK !  DUP HANDLE? IF  TEXT-POSITION  ELSE  DROP 0  THEN  NEXT-LINE !
+   0 0 SOURCE!  DUP 'SOURCE-ID !  FILE-BLK @ BLK !
+   DUP HANDLE? IF  TEXT-POSITION  ELSE  DROP 0  THEN  NEXT-LINE !
    BEGIN  REFILL WHILE  INTERPRET  REPEAT ;
 VECTOR INTERPRET-SOURCE ( i*x id -- j*x )  \ The same, for a file of lines or of screens.
 RESOLVE INTERPRET-SOURCE INTERPRET-FILE

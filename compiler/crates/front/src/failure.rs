@@ -123,9 +123,15 @@ impl Session {
                     "a word cannot see itself until it is finished: call it with RECURSE".into(),
                 );
             }
-            if let Some(vocabulary) = self.vocabulary_name(header.wordlist).filter(|_| !smudged) {
+            let homes = self.dictionary.named(name).map(|header| header.wordlist);
+            let mut homes: Vec<&str> = homes.filter_map(|it| self.vocabulary_name(it)).collect();
+            homes.dedup();
+            if !smudged && !homes.is_empty() {
+                homes.reverse();
+                let verb = if homes.len() == 1 { "is" } else { "are" };
                 return Some(format!(
-                    "it is in the vocabulary {vocabulary}, which is not being searched"
+                    "it is in the vocabulary {}, which {verb} not being searched",
+                    homes.join(" and in ")
                 ));
             }
         }

@@ -31,12 +31,12 @@ RESOLVE GO-TO-SCREEN SCREEN>INPUT
    DUP SCREEN>INPUT IF  DROP  ELSE  NO-SCREEN  THEN ;
 
 2VARIABLE FAILED-AT ( -- addr )  \ The offset and the screen at which loading last failed.
-: +PLACE ( n c-addr u -- )  \ Add some text and a number to the place of an error.
+: +FAILED-FILE ( n c-addr u -- )  \ Add some text and a number to the place of an error.
    FAILED-FILE ZCOUNT + ZPLACE  10 SIGNED-TEXT FAILED-FILE ZCOUNT + ZPLACE ;
 : NOTE-SCREEN-PLACE ( -- )  \ Note the name that was parsed last and its place, if it is in the copy.
    LAST-PARSED 2@ OVER 'SCREEN @ - DUP B/BUF U< IF
       2DUP + BLK @ FAILED-AT 2!  C/L (U/MOD) FAILED-LINE !
-      FAILED-FILE OFF  BLK @ S" screen " +PLACE  S" , column " +PLACE
+      FAILED-FILE OFF  BLK @ S" screen " +FAILED-FILE  S" , column " +FAILED-FILE
       64 MIN TUCK FAILED-NAME SWAP MOVE  FAILED-NAME SWAP LAST-PARSED 2!
    ELSE  3DROP  THEN ;
 : WITH-COPY ( i*x xt -- j*x )  \ Run a word that interprets screens, with room for the copy.

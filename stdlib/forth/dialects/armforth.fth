@@ -14,6 +14,7 @@ LIBRARY dialects/armforth/defining.fth
 LIBRARY dialects/armforth/strings.fth
 LIBRARY dialects/armforth/commands.fth
 LIBRARY dialects/armforth/screens.fth
+LIBRARY float/flags.fth
 LIBRARY dialects/armforth/system.fth
 LIBRARY dialects/armforth/desktop.fth
 

@@ -24,7 +24,7 @@ PRIMITIVE FCOMPARE float_compare ( -- n ) ( F: r1 r2 -- )  \ Take two reals. 1 i
 PRIMITIVE PARTS>F float_from_integer ( low high head -- ) ( F: -- r )  \ Normalise, round and push an item.
 PRIMITIVE BITS>F float_from_bits ( low high -- ) ( F: -- r )  \ Push the double that has these bits.
 PRIMITIVE F>BITS float_to_bits ( -- low high ) ( F: r -- )  \ Pop a real, as the bits of a double.
-PRIMITIVE F>D float_to_integer ( -- d ) ( F: r -- )  \ Pop a real, as a double-cell integer, dropping any fraction.
+PRIMITIVE F>D float_to_integer ( -- low high ) ( F: r -- )  \ Pop a real, as a double-cell integer, dropping any fraction.
 PRIMITIVE FTRUNC float_truncate ( -- ) ( F: r1 -- r2 )  \ Round the top real towards zero.
 PRIMITIVE FSQRT float_root ( -- ) ( F: r1 -- r2 )  \ Replace the top real by its square root.
 

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use armforth_plain::{Kind, Meaning, Reference, Xt};
 
 use crate::ir::{Callee, Function, Graph, Loops, Op, Value};
+use crate::passes::dispatch;
 use crate::passes::effect::Cells;
 use crate::survey::components;
 use crate::words::Words;
@@ -48,6 +49,8 @@ impl Needed {
         let mut pending: Vec<Need> = fields
             .chain(reach.pinned.iter().map(|&xt| Need::PlainCode(xt)))
             .collect();
+        let likely = dispatch::likely_tokens(words);
+        let mut functions = BTreeMap::new();
         let mut seen = BTreeSet::new();
         let mut graph: BTreeMap<Xt, Vec<Xt>> = BTreeMap::new();
         while let Some(need) = pending.pop() {
@@ -56,17 +59,18 @@ impl Needed {
                 Need::CodeField(xt) => needed.code_field(xt, words, &mut pending),
                 Need::PlainCode(xt) => plain_code(xt, words, &mut pending),
                 Need::Function(xt) => {
-                    let function = &words.finished[&xt].function;
-                    pending.extend(needs(function));
+                    let mut function = words.finished[&xt].function.clone();
+                    if dispatch::guard(&mut function, words, &likely) {
+                        pipeline::settle(&mut function, words);
+                    }
+                    pending.extend(needs(&function));
                     graph.insert(xt, function.callees().collect());
+                    functions.insert(xt, function);
                 }
             }
         }
-        let function = |xt: &Xt| words.finished[xt].function.clone();
-        needed.groups = components(&graph)
-            .iter()
-            .map(|group| group.iter().map(function).collect())
-            .collect();
+        let group = |group: &Vec<Xt>| group.iter().filter_map(|xt| functions.remove(xt)).collect();
+        needed.groups = components(&graph).iter().map(group).collect();
 
         program
             .handed_out

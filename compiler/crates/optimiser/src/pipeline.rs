@@ -14,8 +14,8 @@ use crate::ir::{self, Function};
 use crate::needed::Needed;
 use crate::passes::simplify::{Stage, simplify};
 use crate::passes::{
-    bind, choices, dispatch, divide, forward, hoist, induction, inline, multiply, promote,
-    recursion, sink, stack, thread, tidy,
+    bind, checks, choices, dispatch, divide, forward, hoist, induction, inline, multiply, narrow,
+    promote, recursion, sink, stack, thread, tidy,
 };
 use crate::survey::Survey;
 use crate::touches::Summaries;
@@ -111,8 +111,10 @@ pub fn settle(function: &mut Function, words: &Words) {
 
 /// The end of the first half, once the function has its arguments and results.
 pub fn complete(function: &mut Function, words: &Words) {
+    let attention = words.survey.attention();
     passes! { function, words.survey.program;
         simplify(function, &words.variables, Stage::Early);
+        attention.map(|cell| checks::lighten(function, cell.0)).is_some() && simplify(function, &words.variables, Stage::Early);
         recursion::into_loop(function) && simplify(function, &words.variables, Stage::Early);
     }
 }
@@ -122,6 +124,7 @@ fn improve(function: &mut Function, machine: &Machine, summaries: &Summaries, st
     let (program, variables, fast) = (machine.program, machine.variables, !style.small);
     passes! { function, program;
         forward::forward(function, variables, summaries);
+        narrow::narrow(function);
         choices::short_circuit(function);
         simplify(function, variables, Stage::Early);
         thread::thread(function, if fast { 6 } else { 1 }) && simplify(function, variables, Stage::Early);
@@ -137,6 +140,7 @@ fn improve(function: &mut Function, machine: &Machine, summaries: &Summaries, st
             tidy::shape_loops(function);
             promote::promote(function, variables, summaries);
             forward::forward(function, variables, summaries);
+            narrow::narrow(function);
             simplify(function, variables, Stage::Early);
         }
         for height in 0..if fast { REDUCED_LEVELS } else { 0 } {
@@ -158,6 +162,7 @@ fn improve(function: &mut Function, machine: &Machine, summaries: &Summaries, st
     }
     passes! { function, program;
         multiply::multiply(function, style.small);
+        style.hot && fast && thread::split_returns(function);
         simplify(function, variables, Stage::Late);
         choices::jump_tables(function);
         choices::expand_selects(function);
@@ -165,7 +170,6 @@ fn improve(function: &mut Function, machine: &Machine, summaries: &Summaries, st
         tidy::shape_loops(function);
         tidy::split_edges(function);
         sink::into_branches(function);
-        sink::past_uses(function);
     }
 }
 

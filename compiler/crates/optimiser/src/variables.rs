@@ -32,6 +32,8 @@ struct Object {
     escaped: Cell<bool>,
     /// Whether it is read through a computed address.
     indexed: bool,
+    /// Whether it is read by name.
+    loaded: bool,
     /// Everything that is stored in it, with None for anything but a constant.
     stored: Vec<Option<u32>>,
 }
@@ -61,6 +63,7 @@ impl<'a> Variables<'a> {
                     data: xt.data().0..end.0,
                     escaped,
                     indexed: false,
+                    loaded: false,
                     stored: Vec::new(),
                 });
             }
@@ -133,6 +136,11 @@ impl<'a> Variables<'a> {
             && self.is_private(address)
             && self.holder(address)?.stored.is_empty();
         self.program.cell(Addr(address)).filter(|_| unwritten)
+    }
+
+    /// Whether nothing can ever read what is stored at an address.
+    pub fn is_unread(&self, address: u32) -> bool {
+        self.is_private(address) && self.holder(address).is_some_and(|object| !object.loaded)
     }
 
     /// Everything that a private cell can hold, if only constants are stored in it.
@@ -217,6 +225,7 @@ impl<'a> Variables<'a> {
                         self.objects[index]
                             .stored
                             .extend(stored.iter().map(|value| value.constant()));
+                        self.objects[index].loaded |= stored.is_empty();
                         others = &others[1..];
                     }
                 }

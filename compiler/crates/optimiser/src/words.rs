@@ -35,6 +35,7 @@ pub struct Word {
     pub recursive: bool,
     /// Whether it calls the operating system, which takes longer than a call could save.
     pub waits: bool,
+    pub loops: bool,
     /// Whether it only computes, with no loop.
     pub is_pure: bool,
 }
@@ -110,7 +111,8 @@ impl Words<'_> {
         let waits = lasting
             .flat_map(|block| &block.insts)
             .any(|inst| self.waits(inst));
-        let is_pure = function.insts().all(|inst| inst.op.is_pure()) && !has_cycle(&function);
+        let loops = has_cycle(&function);
+        let is_pure = function.insts().all(|inst| inst.op.is_pure()) && !loops;
         let sites = self.calls.sites.get(&function.word).copied().unwrap_or(0);
         let word = Word {
             size: function.size(),
@@ -119,6 +121,7 @@ impl Words<'_> {
             sites,
             recursive,
             waits,
+            loops,
             is_pure,
         };
         self.finished.insert(word.function.word, word);

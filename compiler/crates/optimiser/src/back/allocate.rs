@@ -12,8 +12,9 @@ use smallvec::SmallVec;
 
 use super::live::{self, Places, Span, Spans};
 use super::protocol::{ALLOCATABLE, passing};
+use super::spill::{Fate, spill};
 use super::{Machine, constant};
-use crate::ir::{ENTRY, Exit, Frequencies, Function, Graph, Inst, Loops, Op, Value, Var};
+use crate::ir::{ENTRY, Exit, Frequencies, Function, Graph, Loops, Op, Value, Var};
 
 /// The ticks of a load or a store.
 const TRANSFER: f64 = 4.0;
@@ -52,15 +53,6 @@ pub struct Web {
     wishes: SmallVec<[(Reg, f64); 2]>,
     /// Variables whose register would.
     partners: SmallVec<[(Var, f64); 1]>,
-}
-
-/// What an earlier round has settled about a variable.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
-    Open,
-    InFrame,
-    /// It only carries a value to or from the frame.
-    InRegister,
 }
 
 /// Spans that do not overlap, each with a web, by their starts.
@@ -115,7 +107,8 @@ impl Allocation {
 /// Using a register in `preserved` costs the saving of it.
 pub fn allocate(function: &mut Function, machine: &Machine, preserved: RegList) -> Allocation {
     let graph = Graph::of(function);
-    let frequencies = Frequencies::of(function, &graph, &Loops::of(&graph));
+    let loops = Loops::of(&graph);
+    let frequencies = Frequencies::of(function, &graph, &loops);
     let mut fates = function.per_var(Fate::Open);
     loop {
         let places = Places::of(function, &graph);
@@ -144,7 +137,7 @@ pub fn allocate(function: &mut Function, machine: &Machine, preserved: RegList) 
         };
         let spilled: Vec<Var> = (0..function.vars)
             .map(Var)
-            .filter(|&var| homeless(var) && fates[var] == Fate::Open)
+            .filter(|&var| homeless(var) && fates[var] != Fate::InFrame)
             .collect();
         if spilled.is_empty() {
             let slots = round.assign_slots();
@@ -158,10 +151,7 @@ pub fn allocate(function: &mut Function, machine: &Machine, preserved: RegList) 
                 slots,
             };
         }
-        spilled
-            .into_iter()
-            .for_each(|var| fates[var] = Fate::InFrame);
-        spill(function, &mut fates);
+        spill(function, &graph, &loops, &spilled, &mut fates);
     }
 }
 
@@ -557,77 +547,5 @@ impl Round {
             web.slot = Some(slot as u32);
         }
         slots.len() as u32
-    }
-}
-
-/// Gives instructions that need registers new variables, in place of those that live in the frame.
-/// A constant that would live there is made where it is used instead.
-fn spill(function: &mut Function, fates: &mut Vec<Fate>) {
-    let mut constants = function.per_var(None);
-    for block in &mut function.blocks {
-        block.insts.retain(|inst| match (&inst.op, &inst.args[..]) {
-            (Op::Copy, &[value @ Value::Const(_)]) if fates[inst.results[0]] == Fate::InFrame => {
-                constants[inst.results[0]].replace(value).is_some()
-            }
-            _ => true,
-        });
-    }
-    function.map_values(|value| value.var().and_then(|var| constants[var]).unwrap_or(value));
-
-    for id in function.ids() {
-        let mut block = std::mem::take(&mut function[id]);
-        let mut insts = Vec::with_capacity(block.insts.len());
-        let mut carrier = |value: Value| {
-            value
-                .var()
-                .is_none_or(|var| fates[var] == Fate::InFrame)
-                .then(|| {
-                    fates.push(Fate::InRegister);
-                    function.new_var()
-                })
-        };
-        for mut inst in block.insts {
-            let mut stores = SmallVec::<[Inst; 1]>::new();
-            if matches!(inst.op, Op::Arm(_)) {
-                for arg in &mut inst.args {
-                    if let Some(var) = carrier(*arg) {
-                        insts.push(Inst::new(
-                            Op::Copy,
-                            &[std::mem::replace(arg, var.into())],
-                            &[var],
-                            inst.origin,
-                        ));
-                    }
-                }
-                for result in &mut inst.results {
-                    if let Some(var) = carrier((*result).into()) {
-                        stores.push(Inst::new(
-                            Op::Copy,
-                            &[var.into()],
-                            &[std::mem::replace(result, var)],
-                            inst.origin,
-                        ));
-                    }
-                }
-            }
-            insts.push(inst);
-            insts.extend(stores);
-        }
-        if let Some(var) = block
-            .end
-            .args
-            .first()
-            .filter(|_| block.end.exit == Exit::Switch)
-            .and_then(|&index| carrier(index))
-        {
-            insts.push(Inst::new(
-                Op::Copy,
-                &[std::mem::replace(&mut block.end.args[0], var.into())],
-                &[var],
-                function.word,
-            ));
-        }
-        block.insts = insts;
-        function[id] = block;
     }
 }

@@ -8,7 +8,7 @@ use armforth_plain::{Meaning, Xt};
 use super::allocate::Allocation;
 use super::moves::{Action, Place, Schedule};
 use super::protocol::passing;
-use super::{Machine, constant};
+use super::{Machine, Style, constant};
 use crate::Destination;
 use crate::ir::{
     Assembly, BlockId, Callee, ENTRY, Exit, Flow, Function, Inst, Op, Routine, Template, Value,
@@ -172,6 +172,7 @@ impl Code {
         allocation: &Allocation,
         schedule: &Schedule,
         machine: &Machine,
+        style: Style,
     ) -> Code {
         let register = |value: Value| match allocation.place(value) {
             Place::Reg(register) => register,
@@ -191,9 +192,12 @@ impl Code {
                     }
                     Action::Run(index) => {
                         origin = block.insts[index].origin;
-                        piece
-                            .lines
-                            .extend(line(&block.insts[index], register, machine));
+                        piece.lines.extend(line(
+                            &block.insts[index],
+                            register,
+                            machine,
+                            !style.small,
+                        ));
                     }
                 }
             }
@@ -340,7 +344,12 @@ fn transfer(lines: &mut Vec<Line>, to: Place, from: Place, base: u32, origin: Xt
     lines.push(Line::new(instruction, origin));
 }
 
-fn line(inst: &Inst, register: impl Fn(Value) -> Reg, machine: &Machine) -> Option<Line> {
+fn line(
+    inst: &Inst,
+    register: impl Fn(Value) -> Reg,
+    machine: &Machine,
+    fast: bool,
+) -> Option<Line> {
     let act = match &inst.op {
         Op::Arm(template) => {
             let real = |stand_in: Reg| match Template::RESULTS
@@ -364,17 +373,17 @@ fn line(inst: &Inst, register: impl Fn(Value) -> Reg, machine: &Machine) -> Opti
         Op::Assembly(assembly) => Act::Verbatim(assembly.clone()),
         op => match op.callee()? {
             Callee::Word(xt) => Act::Call(Destination::Fragment(machine.fragments[&xt]), None),
-            Callee::Field(xt) | Callee::Roll(xt) | Callee::Check(xt) => {
+            Callee::Field(xt) | Callee::Roll(xt) | Callee::Check { primitive: xt, .. } => {
                 Act::Call(Destination::Word(xt), None)
             }
             Callee::Assign { primitive, vector } => {
                 Act::Call(Destination::Word(primitive), Some(vector.0.0))
             }
             Callee::Routine(xt, routine) => Act::Call(
-                Destination::Symbol(symbol(xt, routine, machine).into()),
+                Destination::Symbol(symbol(xt, routine, machine, fast).into()),
                 None,
             ),
-            Callee::Execute => Act::Execute(Reg::R0),
+            Callee::Execute | Callee::Stray => Act::Execute(Reg::R0),
             Callee::NewDataStack | Callee::NewReturnStack => {
                 unreachable!("a word that moves a stack stays plain")
             }
@@ -390,10 +399,14 @@ fn line(inst: &Inst, register: impl Fn(Value) -> Reg, machine: &Machine) -> Opti
     })
 }
 
-/// The name of a routine. One kind of division may have been simplified to another.
-fn symbol<'a>(xt: Xt, routine: Routine, machine: &Machine<'a>) -> &'a str {
+/// The name of a routine. One kind of division may have been simplified to another, and each has a
+/// longer, quicker form.
+fn symbol<'a>(xt: Xt, routine: Routine, machine: &Machine<'a>, fast: bool) -> &'a str {
     match (routine, machine.program.meaning(xt)) {
+        (Routine::Divide { signed: false }, _) if fast => "u_divide_fast",
         (Routine::Divide { signed: false }, _) => "u_divide",
+        (Routine::Divide { signed: true }, _) if fast => "divide_fast",
+        (Routine::LongDivide, _) if fast => "um_slash_mod_fast",
         (_, Meaning::Routine { symbol, .. }) => symbol,
         _ => unreachable!("only a routine is called as one"),
     }

@@ -17,6 +17,7 @@ mod peephole;
 mod predicate;
 mod protocol;
 mod select;
+mod spill;
 mod transfers;
 
 use armforth_arm::{Architecture, RegList};
@@ -24,7 +25,7 @@ use armforth_plain::{Program, Xt};
 use rustc_hash::FxHashMap;
 
 use crate::ir::Function;
-use crate::passes::{prune, tidy};
+use crate::passes::{prune, sink, tidy};
 use crate::variables::Variables;
 use crate::{Fragment, FragmentId};
 pub use constant::choose_base;
@@ -80,6 +81,8 @@ pub fn compile(
     select::select(&mut function, machine);
     prune::dead_code(&mut function, machine.variables);
     tidy::split_edges(&mut function);
+    sink::into_branches(&mut function);
+    sink::past_uses(&mut function);
     if !preserved.is_empty() && !style.small {
         frame::delay(&mut function);
     }
@@ -96,7 +99,7 @@ pub fn compile(
         );
     }
 
-    let mut code = code::Code::new(&function, &allocation, &schedule, machine);
+    let mut code = code::Code::new(&function, &allocation, &schedule, machine, style);
     peephole::remove_needless(&mut code);
     let frame = frame::build(&mut code, preserved, machine, style, function.word);
     code.tidy();

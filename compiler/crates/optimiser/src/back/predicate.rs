@@ -69,6 +69,7 @@ fn convert(code: &mut Code, block: BlockId, ways_in: &mut Vec<u32>, small: bool)
             _ if length(arm) > longest || arm == block => continue,
             Next::Nowhere
                 if (is_private(arm) || length(arm) == 1)
+                    && (is_private(other) || chance > 0.25 || small)
                     && can_predicate(&code.blocks[arm], true) =>
             {
                 Next::Goto(other)

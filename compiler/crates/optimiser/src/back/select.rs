@@ -48,6 +48,8 @@ struct Selector<'a> {
     uses: Vec<u32>,
     /// How many of each variable's uses are as the address of a load or store.
     address_uses: Vec<u32>,
+    /// How many are on the way to another block, or outside its loop, and so can wait.
+    later_uses: Vec<u32>,
     /// How many large constants near each anchor are added to each value.
     neighbours: FxHashMap<(Value, u32), u32>,
     block: BlockId,
@@ -77,13 +79,35 @@ impl<'a> Selector<'a> {
                 _ => {}
             }
         }
+        let homes = function.homes();
+        let mut later_uses = function.per_var(0);
+        for id in function.ids() {
+            let elsewhere = |var: &Var| {
+                loops.around[homes[*var]].is_some_and(|around| !loops.contains(around, id))
+            };
+            let computed = function[id].insts.iter().flat_map(|inst| {
+                &inst.args[usize::from(matches!(inst.op, Op::Load(_) | Op::Store(_)))..]
+            });
+            let passed = function[id]
+                .end
+                .edges
+                .iter()
+                .flat_map(|edge| &edge.args)
+                .filter_map(|value| value.var());
+            computed
+                .filter_map(|value| value.var())
+                .filter(elsewhere)
+                .chain(passed)
+                .for_each(|var| later_uses[var] += 1);
+        }
         Selector {
             definitions: function
                 .definitions()
                 .into_iter()
                 .map(|inst| inst?.binary())
                 .collect(),
-            homes: function.homes(),
+            homes,
+            later_uses,
             uses: function.use_counts(),
             address_uses,
             neighbours,
@@ -355,7 +379,7 @@ impl<'a> Selector<'a> {
                 return Address::offset(self.reg(anchor.into()), at.wrapping_sub(anchor) as i32);
             }
         };
-        let foldable = self.uses[var] == self.address_uses[var];
+        let foldable = self.uses[var] == self.address_uses[var] + self.later_uses[var];
         match self.definitions[var].filter(|_| foldable) {
             Some((BinOp::Add, x, Value::Const(offset))) if is_offset(offset) => {
                 Address::offset(self.reg(x), offset as i32)

@@ -7,7 +7,7 @@ use super::{BlockId, ENTRY, Exit, Flow, Function, Graph, index_type};
 
 /// How many times a loop is taken to go round.
 const TRIPS: f64 = 8.0;
-/// The chance of a way that can only end in an error, or in the end of the program.
+/// The chance of a way that is rare, or can only end in an error or the end of the program.
 const DOOMED: f64 = 1.0 / 1024.0;
 
 index_type!(
@@ -161,6 +161,14 @@ impl Frequencies {
         };
         let fails = |from: BlockId, to: BlockId| doomed[to] && !doomed[from];
 
+        let rare: Vec<bool> = function
+            .ids()
+            .map(|id| {
+                graph.predecessors[id].len() == 1
+                    && function[id].insts.iter().any(|inst| inst.op.is_rare())
+            })
+            .collect();
+
         let mut exits = vec![0.0; loops.all.len()];
         for &from in &graph.order {
             let ways_out = function.successors(from).filter(|&to| !fails(from, to));
@@ -176,7 +184,7 @@ impl Frequencies {
             let heads_loop = loops.around[from].is_some_and(|id| loops.all[id].header == from);
             blocks[from] = (blocks[from] * if heads_loop { TRIPS } else { 1.0 }).clamp(1e-4, 1e9);
             let odds = |(index, to)| match function[from].end.exit {
-                _ if fails(from, to) => DOOMED,
+                _ if fails(from, to) || rare[to] => DOOMED,
                 _ if left(from, to).is_some() => 1.0 / (TRIPS - 1.0),
                 Exit::Branch(Cond::Eq) | Exit::Flags(Cond::Eq) if index == 0 => 0.7,
                 Exit::Branch(Cond::Ne) | Exit::Flags(Cond::Ne) if index == 1 => 0.7,

@@ -220,6 +220,21 @@ impl Function {
         middle
     }
 
+    /// Takes an instruction out, and gives it with a new block of all that followed it. The old
+    /// block needs a new end.
+    pub fn split_block(&mut self, block: BlockId, index: usize) -> (Inst, BlockId) {
+        let insts = self[block].insts.split_off(index + 1);
+        let end = std::mem::take(&mut self[block].end);
+        (
+            self[block].insts.remove(index),
+            self.add_block(Block {
+                params: Vec::new(),
+                insts,
+                end,
+            }),
+        )
+    }
+
     /// Rewrites every operand.
     pub fn map_values(&mut self, mut map: impl FnMut(Value) -> Value) {
         for block in &mut self.blocks {

@@ -76,12 +76,18 @@ pub enum Callee {
     Routine(Xt, Routine),
     /// The code field that the last argument points at.
     Execute,
+    /// The same, once the likely tokens have been tested for.
+    Stray,
     /// The primitive `roll`, which a constant argument makes needless.
     Roll(Xt),
     /// The primitive `assign`, and its operand.
     Assign { primitive: Xt, vector: Xt },
     /// The primitive `check_stacks`.
-    Check(Xt),
+    Check {
+        primitive: Xt,
+        /// Whether it is made only when something wants attention.
+        rare: bool,
+    },
     /// The primitive `sp_store`. A word that has this is analysed, but stays plain.
     NewDataStack,
     /// The primitive `rp_store`, likewise.
@@ -158,6 +164,19 @@ impl Op {
             Op::Assembly(assembly) => assembly.whole_stack,
             _ => false,
         }
+    }
+
+    /// Whether it is the selected instruction that sets the flags for the end of its block.
+    pub fn compares(&self) -> bool {
+        matches!(self, Op::Arm(template) if template.instruction.writes_flags())
+    }
+
+    /// Whether it is a call that is not expected to be made.
+    pub fn is_rare(&self) -> bool {
+        matches!(
+            self.callee(),
+            Some(Callee::Stray | Callee::Check { rare: true, .. })
+        )
     }
 
     /// What it calls, if it is a call.

@@ -115,6 +115,22 @@ impl<'s, 'a> Lifter<'s, 'a> {
                 let unbroken = body.steps[index - 1].next == step.at + 4 * cells.len() as u32;
                 let assembly = survey::assembly(&cells).filter(|_| unbroken);
                 self.assembly(assembly.ok_or("it holds machine code that cannot be moved")?);
+            } else if index == 1
+                && step
+                    .callee
+                    .is_some_and(|xt| self.survey.primitive(xt) == Some("check_stacks"))
+            {
+                // The compiler laid this one. Any other is the user's, and is always made.
+                if let Some(primitive) = self.survey.check_stacks {
+                    self.call_with(
+                        Callee::Check {
+                            primitive,
+                            rare: false,
+                        },
+                        0,
+                        0,
+                    );
+                }
             } else {
                 self.step(step, &blocks);
             }
@@ -178,7 +194,15 @@ impl<'s, 'a> Lifter<'s, 'a> {
         let Some(check) = self.survey.check_stacks.filter(|_| target <= step.at) else {
             return blocks[&target];
         };
-        let call = Inst::new(Op::call(Callee::Check(check)), &[], &[], self.function.word);
+        let call = Inst::new(
+            Op::call(Callee::Check {
+                primitive: check,
+                rare: false,
+            }),
+            &[],
+            &[],
+            self.function.word,
+        );
         self.function.add_block(Block {
             params: Vec::new(),
             insts: vec![call],

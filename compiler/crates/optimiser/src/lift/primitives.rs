@@ -92,8 +92,8 @@ impl Lifter<'_, '_> {
             "execute" => self.opaque_with_top(Callee::Execute),
             "sp_store" => self.opaque_with_top(Callee::NewDataStack),
             "rp_store" => self.call_with(Callee::NewReturnStack, 1, 0),
-            "check_stacks" if self.survey.reach.open => self.call_with(Callee::Check(xt), 0, 0),
-            "noop" | "check_stacks" => {}
+            "check_stacks" => self.opaque(Op::opaque_call(Callee::Field(xt)), &[]),
+            "noop" => {}
             _ => return false,
         }
         true

@@ -1,16 +1,21 @@
 //! Turns `EXECUTE` into direct calls, where its token comes from a table that nothing writes to, or
 //! from a private variable that only ever holds a few constants. The variables must be settled.
+//!
+//! Any other `EXECUTE` can be [guarded](guard): it tests for the likely tokens first.
 
 use armforth_arm::{Addr, Cond};
 use armforth_plain::Xt;
 
 use crate::ir::{
-    BinOp, Block, BlockId, Callee, End, Exit, Function, Inst, Op, Size, Value, Var, ZERO,
+    BinOp, Block, BlockId, Callee, End, Exit, Function, Graph, Inst, Loops, Op, Size, Value, Var,
+    ZERO,
 };
 use crate::words::Words;
 
 /// The most tokens that a variable is tested for.
 const MOST_TESTED: usize = 6;
+/// The most tokens that any other `EXECUTE` is tested for.
+const MOST_GUARDED: usize = 8;
 /// The most entries in a table.
 const LONGEST_TABLE: usize = 256;
 
@@ -48,28 +53,13 @@ pub fn dispatch(function: &mut Function, words: &Words) -> bool {
     let uses = function.use_counts();
     let mut moved_loads: Vec<Var> = Vec::new();
     for (block, index, choice) in choices.into_iter().rev() {
-        let rest = function[block].insts.split_off(index + 1);
-        let end = std::mem::take(&mut function[block].end);
-        let after = function.add_block(Block {
-            params: Vec::new(),
-            insts: rest,
-            end,
-        });
-        let execute = function[block].insts.remove(index);
+        let (execute, after) = function.split_block(block, index);
         let (mut token, origin) = (execute.args[0], execute.origin);
 
         // Anything else is no word's token, and executing it is the end of the program.
         let astray = function.add_block(Block::default());
-        let case = |function: &mut Function, token: u32| match words.executed(Xt(Addr(token))) {
-            Some(callee) => {
-                let insts = vec![Inst::new(Op::opaque_call(callee), &[], &[], origin)];
-                function.add_block(Block {
-                    params: Vec::new(),
-                    insts,
-                    end: End::jump(after),
-                })
-            }
-            None => astray,
+        let case = |function: &mut Function, token: u32| {
+            direct_call(function, words, token, origin, after).unwrap_or(astray)
         };
         match choice {
             Choice::Variable(tokens) => {
@@ -125,6 +115,96 @@ pub fn dispatch(function: &mut Function, words: &Words) -> bool {
         });
     }
     true
+}
+
+/// Makes each `EXECUTE` that runs often test for each of `likely`, and call it directly. Says
+/// whether there was one.
+pub fn guard(function: &mut Function, words: &Words, likely: &[Xt]) -> bool {
+    let is_execute = |inst: &Inst| inst.op == Op::opaque_call(Callee::Execute);
+    if likely.is_empty() || !function.insts().any(is_execute) {
+        return false;
+    }
+    let loops = Loops::of(&Graph::of(function));
+    let word = function.word;
+    let mut changed = false;
+    for block in function
+        .ids()
+        .filter(|&block| words.is_hot(word) || loops.depth(block) > 0 && !words.is_small(word))
+    {
+        while let Some(index) = function[block].insts.iter().rposition(is_execute) {
+            let (execute, after) = function.split_block(block, index);
+            let stray = Inst {
+                op: Op::opaque_call(Callee::Stray),
+                ..execute.clone()
+            };
+            let mut next = function.add_block(Block {
+                params: Vec::new(),
+                insts: vec![stray],
+                end: End::jump(after),
+            });
+            for token in likely.iter().map(|xt| xt.0.0) {
+                let Some(case) = direct_call(function, words, token, execute.origin, after) else {
+                    continue;
+                };
+                let end = End::branch(Cond::Eq, execute.args[0], token.into(), case, next);
+                next = function.add_block(Block {
+                    end,
+                    ..Block::default()
+                });
+            }
+            function[block].end = End::jump(next);
+            changed = true;
+        }
+    }
+    changed
+}
+
+/// The user's words that `EXECUTE` may be given, if they are few enough to test for.
+pub fn likely_tokens(words: &Words) -> Vec<Xt> {
+    let survey = &words.survey;
+    let tokens = survey
+        .reach
+        .taken
+        .iter()
+        .copied()
+        .filter(|&xt| !survey.in_library(xt) && survey.body(xt).is_some());
+    let started = |xt: &Xt| {
+        survey
+            .program
+            .roots
+            .iter()
+            .any(|&root| survey.program.resolve(root) == *xt)
+    };
+    let tokens: Vec<Xt> = tokens
+        .filter(|xt| !started(xt) && words.get(*xt).is_some())
+        .take(MOST_GUARDED + 1)
+        .collect();
+    if tokens.len() > MOST_GUARDED || survey.reach.open || words.options.small {
+        Vec::new()
+    } else {
+        tokens
+    }
+}
+
+/// A block that calls a token's word and goes on to `after`, if the token is a word's.
+fn direct_call(
+    function: &mut Function,
+    words: &Words,
+    token: u32,
+    origin: Xt,
+    after: BlockId,
+) -> Option<BlockId> {
+    let insts = vec![Inst::new(
+        Op::opaque_call(words.executed(Xt(Addr(token)))?),
+        &[],
+        &[],
+        origin,
+    )];
+    Some(function.add_block(Block {
+        params: Vec::new(),
+        insts,
+        end: End::jump(after),
+    }))
 }
 
 /// Each `EXECUTE` whose tokens are known: its block, its index there, and the tokens.

@@ -94,7 +94,7 @@ pub fn infer(
                     ..
                 } => return Err(Varies::Calls(xt)),
                 Op::Call {
-                    callee: Callee::Execute,
+                    callee: Callee::Execute | Callee::Stray,
                     ..
                 } => return Err(Varies::Executes),
                 Op::Assembly(_) => return Err(Varies::Assembly),

@@ -1,8 +1,12 @@
 //! Copies small words, and words that are called from only one place, into their callers.
 
+use armforth_arm::Addr;
+use armforth_plain::Xt;
+
 use super::effect::Varies;
 use crate::ir::{
-    Block, BlockId, Callee, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Value, Var,
+    Block, BlockId, Callee, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Op, Value,
+    Var,
 };
 use crate::words::{Word, Words};
 
@@ -27,13 +31,36 @@ pub fn inline(function: &mut Function, words: &Words) -> bool {
     let loops = Loops::of(&graph);
     let frequencies = Frequencies::of(function, &graph, &loops);
     let (word, mut changed) = (function.word, false);
+    // A loop is compiled for speed or for size according to the function that it is in.
+    let keeps_style = |callee: &Word| {
+        !callee.loops || words.is_small(callee.function.word) == words.is_small(word)
+    };
     for &block in &graph.order {
         let repeats = loops.depth(block) > 0 && !words.survey.in_library(word);
         let hot =
             (repeats || words.is_hot(word)) && !frequencies.doomed[block] && !words.options.small;
+        let is_token = |value: &Value| {
+            value
+                .constant()
+                .is_some_and(|value| words.survey.reach.taken.contains(&Xt(Addr(value))))
+        };
+        let gives_token = function[block]
+            .insts
+            .iter()
+            .any(|inst| matches!(inst.op, Op::Poke(_)) && is_token(&inst.args[0]));
+        let specialises = |callee: &Word| {
+            let executes = words.effects[&callee.function.word] == Err(Varies::Executes);
+            gives_token
+                && executes
+                && callee.size <= 4 * LARGEST_MOVED
+                && !words.is_small(callee.function.word)
+        };
         changed |= expand(function, block, |inst| {
             callee(inst)
-                .filter(|callee| callee.size <= limit(callee, inst, hot, words))
+                .filter(|callee| {
+                    (specialises(callee) || callee.size <= limit(callee, inst, hot, words))
+                        && (hot || keeps_style(callee))
+                })
                 .map(|callee| &callee.function)
         });
     }
@@ -45,7 +72,14 @@ fn limit(callee: &Word, call: &Inst, hot: bool, words: &Words) -> usize {
     let constants = || call.args.iter().filter_map(|value| value.constant());
     let for_speed = !words.options.small && !words.survey.in_library(call.origin);
     let reasons = [
-        (callee.sites <= 1, LARGEST_MOVED),
+        (
+            callee.sites <= 1,
+            if hot {
+                4 * LARGEST_MOVED
+            } else {
+                LARGEST_MOVED
+            },
+        ),
         (
             hot && !callee.waits,
             LARGEST_HOT + 10 * constants().take(2).count(),

@@ -1,6 +1,7 @@
 //! The passes over the IR, one to a file. `pipeline.rs` lists the order in which they run.
 
 pub mod bind;
+pub mod checks;
 pub mod choices;
 pub mod dispatch;
 pub mod divide;
@@ -10,6 +11,7 @@ pub mod hoist;
 pub mod induction;
 pub mod inline;
 pub mod multiply;
+pub mod narrow;
 pub mod promote;
 pub mod prune;
 pub mod recursion;

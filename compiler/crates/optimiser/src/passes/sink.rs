@@ -1,12 +1,12 @@
 //! Moves computations down to where they are wanted: onto the only branch that uses them, and
 //! within a block past the last use of what they replace.
 
-use crate::ir::{BlockId, Function, Graph, Inst, Loops, Value, Var};
+use crate::ir::{BlockId, Flow, Function, Graph, Inst, Loops, Value, Var};
 
 /// How many instructions one may be moved past, within a block.
 const FURTHEST: usize = 40;
 
-/// Moves each pure instruction to the lowest block that all its uses share, if that is in the same loop.
+/// Moves each pure instruction to the lowest block that all its uses share, but never into a loop.
 pub fn into_branches(function: &mut Function) {
     if function.blocks.len() == 1 {
         return;
@@ -36,14 +36,31 @@ pub fn into_branches(function: &mut Function) {
                 .reduce(|a, b| graph.common_dominator(a, b));
             let mut target = block;
             let mut below = lowest.filter(|_| inst.op.is_pure()).unwrap_or(block);
+            let suits = |below: BlockId| match (loops.around[block], loops.around[below]) {
+                // The way round again is hardly a saving, and would need a jump of its own.
+                (from, to) if from == to => {
+                    !function[below].insts.is_empty()
+                        || !function
+                            .successors(below)
+                            .any(|next| graph.goes_back(below, next))
+                }
+                // After the loop its parameters have moved on, and keeping one back costs as much.
+                (Some(from), to) => {
+                    let is_param = |value: &Value| {
+                        value.var().is_some_and(|var| {
+                            function[loops.all[from].header].params.contains(&var)
+                        })
+                    };
+                    to == loops.all[from].parent && !inst.args.iter().any(is_param)
+                }
+                _ => false,
+            };
             // Only a block with one way in is run less often than the one above it.
             for _ in 0..FURTHEST {
                 if below == block {
                     break;
                 }
-                if loops.around[below] == loops.around[block]
-                    && graph.predecessors[below].len() == 1
-                {
+                if graph.predecessors[below].len() == 1 && suits(below) {
                     target = below;
                     break;
                 }
@@ -80,7 +97,9 @@ pub fn past_uses(function: &mut Function) {
             let passable = block.insts[index + 1..]
                 .iter()
                 .take(FURTHEST)
-                .take_while(|later| !uses(later, result) && later.op.callee().is_none());
+                .take_while(|later| {
+                    !uses(later, result) && later.op.callee().is_none() && !later.op.compares()
+                });
             let last_use = passable
                 .enumerate()
                 .filter(|(_, later)| uses(later, source))

@@ -57,6 +57,38 @@ pub fn rotate(function: &mut Function) -> bool {
     copy(function, copies)
 }
 
+/// Gives each way to a short block that returns a copy of its own, so that a way that needs no frame
+/// need not make one. Says whether there was one.
+pub fn split_returns(function: &mut Function) -> bool {
+    let order = function.order();
+    let predecessors = function.predecessors(&order);
+    let is_short_return = |id: &BlockId| {
+        let block = &function[*id];
+        block.end.exit == Exit::Return
+            && block.insts.len() <= 2
+            && block
+                .insts
+                .iter()
+                .all(|inst| matches!(inst.op, Op::Binary(_)))
+    };
+    let ways_in = |id: BlockId| {
+        let branches = predecessors[id]
+            .iter()
+            .filter(|&&from| function[from].end.exit != Exit::Switch);
+        branches
+            .filter_map(|&from| Some((from, function.successors(from).position(|to| to == id)?)))
+            .collect()
+    };
+    let copies = order
+        .iter()
+        .copied()
+        .filter(is_short_return)
+        .filter(|&id| predecessors[id].len() > 1)
+        .map(|id| (id, ways_in(id)))
+        .collect();
+    copy(function, copies)
+}
+
 /// Blocks in order, each with the edges that are to have a copy of their own.
 type Copies = Vec<(BlockId, Vec<(BlockId, usize)>)>;
 

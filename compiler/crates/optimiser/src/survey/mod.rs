@@ -143,6 +143,14 @@ impl<'a> Survey<'a> {
         wanted && !resident && self.plain.get(&xt).is_none_or(|plain| plain.readable)
     }
 
+    /// The cell that `check_stacks` looks at first, which is not zero when something wants attention.
+    pub fn attention(&self) -> Option<Addr> {
+        let uses = self.program.runtime_uses.get(&self.check_stacks?)?;
+        uses.iter()
+            .find(|&&xt| self.program.name(xt) == "STACKS")
+            .map(|xt| xt.data())
+    }
+
     pub fn in_library(&self, xt: Xt) -> bool {
         self.program.words.get(&xt).is_some_and(|word| word.library)
     }

@@ -112,10 +112,20 @@ impl<'a> Analysis<'a> {
                 },
             );
         }
+        let edges = loops.all[id]
+            .latches
+            .iter()
+            .flat_map(|&latch| &analysis.function[latch].end.edges);
+        let passed_back: Vec<Value> = edges
+            .filter(|edge| edge.to == loops.all[id].header)
+            .flat_map(|edge| edge.args.clone())
+            .collect();
         for &block in &loops.all[id].own {
             let insts = std::mem::take(&mut analysis.function[block].insts);
             for inst in &insts {
-                if let Some(affine) = analysis.result(inst) {
+                if let Some(mut affine) = analysis.result(inst) {
+                    // The next value of a parameter is computed in any case.
+                    affine.cost *= u32::from(!passed_back.contains(&inst.results[0].into()));
                     analysis.values.insert(inst.results[0], affine);
                 }
             }

@@ -89,6 +89,8 @@ struct Index {
     param: Var,
     start: Sum,
     step: Sum,
+    /// Its next value, with the block and index of the instruction that makes it.
+    next: Option<(Var, BlockId, usize)>,
     /// Loads and stores, in groups that differ by small constants.
     accesses: Vec<Vec<Site>>,
     /// Instructions whose results are wanted for something else.
@@ -151,6 +153,7 @@ impl Reducer<'_> {
                 .into_iter()
                 .for_each(|var| *explained.entry(var).or_default() += 1)
         };
+        let mut next_values: FxHashMap<Value, Var> = FxHashMap::default();
         let mut indices: BTreeMap<Var, Index> = BTreeMap::new();
         for (place, &param) in function[self.header].params.iter().enumerate() {
             let passed = |from: BlockId| {
@@ -167,12 +170,14 @@ impl Reducer<'_> {
                 && let Some(start) = analysis.fixed(passed(self.preheader))
             {
                 explain(passed(self.latch));
+                next_values.insert(passed(self.latch), param);
                 indices.insert(
                     param,
                     Index {
                         param,
                         start,
                         step: next.offset,
+                        next: None,
                         accesses: Vec::new(),
                         values: Vec::new(),
                         wanted: false,
@@ -197,6 +202,12 @@ impl Reducer<'_> {
                     .is_some_and(|var| analysis.values.contains_key(var))
                 {
                     inst.args.iter().copied().for_each(&mut explain);
+                    if let Some(index) = next_values
+                        .get(&inst.results[0].into())
+                        .and_then(|param| indices.get_mut(param))
+                    {
+                        index.next = Some((inst.results[0], block, at));
+                    }
                 } else if matches!(inst.op, Op::Load(_) | Op::Store(_))
                     && let Some(address) = analysis.of(inst.args[0])
                     && let Some(index) = address.param.and_then(|param| indices.get_mut(&param))
@@ -364,10 +375,24 @@ impl Reducer<'_> {
             .take()
             .filter(|test| !index.wanted || test.cond == Cond::Vc);
         let counted = test.map(|test| self.count(&index, test));
-        let (counter, bias) = counted
-            .filter(|_| !index.wanted)
-            .unwrap_or((index.param, Sum::default()));
+        let counted = counted.filter(|_| !index.wanted);
         for site in indexed {
+            // Once the next value has been made, using the old one would keep both in registers.
+            let is_made = |&(_, block, at): &(Var, BlockId, usize)| {
+                if block == site.block {
+                    at < site.index
+                } else {
+                    self.graph.dominates(block, site.block)
+                }
+            };
+            let next = index
+                .next
+                .filter(is_made)
+                .map(|(next, ..)| (next, index.step.clone()));
+            let (counter, bias) = counted
+                .clone()
+                .or(next)
+                .unwrap_or((index.param, Sum::default()));
             let scale = site.affine.scale.constant;
             let base = self
                 .analysis

@@ -206,6 +206,13 @@ impl Folder<'_> {
                 }
             },
             Op::Adjust(0) => return,
+            Op::Store(_)
+                if args[0]
+                    .constant()
+                    .is_some_and(|address| self.variables.is_unread(address)) =>
+            {
+                return;
+            }
             Op::Call {
                 callee: Callee::Routine(xt, routine),
                 ..

@@ -6,3 +6,4 @@ LIBRARY float/decimal.fth
 LIBRARY float/text.fth
 LIBRARY float/defining.fth
 LIBRARY float/functions.fth
+LIBRARY float/basic.fth

@@ -39,7 +39,10 @@ fn reading() {
     for (index, number) in finite_numbers().into_iter().enumerate() {
         texts.push(format!("{number:e}"));
         texts.push(format!("{number:.*e}", index % 25));
-        if number.is_sign_positive() && number < f64::MAX && (index < 130 && index % 3 == 0 || index % 100 == 0) {
+        if number.is_sign_positive()
+            && number < f64::MAX
+            && (index < 130 && index % 3 == 0 || index % 100 == 0)
+        {
             let tie = tie_above(number);
             texts.extend([format!("{tie}e-1081"), format!("{tie}000001e-1087")]);
         }

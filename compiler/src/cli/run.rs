@@ -153,7 +153,7 @@ fn is_application(path: &Path) -> bool {
 pub fn is_image(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let has_header =
-        || armforth_riscos::read_file(path).is_ok_and(|file| !matches!(aif::read(&file), Ok(None)));
+        || armforth_riscos::read_file(path).is_ok_and(|file| aif::Header::read(&file).is_some());
     armforth_riscos::split_type_suffix(&name).1 == Some(FileType::ABSOLUTE)
         || path.is_file() && has_header()
 }

@@ -14,7 +14,7 @@ use crate::layout::MOVABLE;
 use crate::machine::Text;
 use crate::objects::{Objects, SectionId};
 use crate::session::Session;
-use crate::system::Variable;
+use crate::system::{VARIABLES, Variable};
 
 /// A program, and what else the linker and the warnings need to know about it.
 #[derive(Debug, Clone)]
@@ -127,6 +127,13 @@ impl Session {
             mentioned: existing(&self.notes.mentioned),
             observed: existing(&self.notes.observed),
             names_given: self.notes.names_given.clone(),
+            addresses_seen: self.notes.addresses_seen.clone(),
+            interpreted: existing(&self.notes.interpreted),
+            linked: VARIABLES
+                .iter()
+                .map(|(variable, ..)| variable.xt(origin))
+                .chain(self.links.externals.values().copied())
+                .collect(),
             runtime_uses: words
                 .iter()
                 .filter_map(|(&xt, word)| Some((xt, self.runtime_uses(word.symbol()?))))

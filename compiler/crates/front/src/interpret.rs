@@ -13,6 +13,8 @@ use crate::system::{Variable, stacks};
 
 /// What dealing with one name is charged to the budget.
 const NAME_COST: u64 = 100;
+/// How many cells of the stack are looked at for addresses, before each name.
+const NOTED_CELLS: usize = 3;
 
 impl Session {
     /// Compiles names until one has to be run, and makes the machine run it and then ask again.
@@ -29,12 +31,39 @@ impl Session {
             }
             self.files.note_token(name);
             self.work += NAME_COST + u64::from(name.length);
+            self.note_addresses(name)?;
             if let Some(code) = self.deal_with(name)? {
+                if self.workshop.is_none() {
+                    self.notes.interpreted.insert(armforth_plain::Xt(code));
+                }
                 self.machine.call(code, again);
                 return Ok(Flow::Continue);
             }
         }
         Err(self.out_of_budget())
+    }
+
+    /// Notes the addresses near the top of the stack, unless the name only uses what is at one.
+    fn note_addresses(&mut self, name: Text) -> Outcome {
+        let machine = &self.machine;
+        if self.workshop.is_some()
+            || machine.get(Variable::State)? != 0
+            || form::only_accesses(machine.bytes(name)?)
+        {
+            return Ok(());
+        }
+        let (top, users) = (
+            machine.register(form::DSP),
+            self.library_ends.0..=machine.here()?,
+        );
+        let bottom = machine.cell(machine.address(Variable::Stacks) + stacks::DATA_TOP)?;
+        for at in (top.0..bottom).step_by(4).take(NOTED_CELLS) {
+            let value = Addr(machine.cell(Addr(at))?);
+            self.notes
+                .addresses_seen
+                .extend(users.contains(&value).then_some(value));
+        }
+        Ok(())
     }
 
     /// Compiles a name, or gives the code that is to be run for it.

@@ -89,6 +89,8 @@ pub struct Notes {
     pub mentioned: BTreeSet<Xt>,
     pub observed: BTreeSet<Xt>,
     pub names_given: BTreeSet<Addr>,
+    pub addresses_seen: BTreeSet<Addr>,
+    pub interpreted: BTreeSet<Xt>,
     /// What `HERE` last gave the source.
     pub last_here: Addr,
     pub comments: BTreeMap<Xt, StackComment>,

@@ -72,10 +72,6 @@ impl Needed {
         let group = |group: &Vec<Xt>| group.iter().filter_map(|xt| functions.remove(xt)).collect();
         needed.groups = components(&graph).iter().map(group).collect();
 
-        program
-            .handed_out
-            .iter()
-            .for_each(|&xt| words.variables.expose(xt));
         words
             .variables
             .settle(needed.groups.iter().flatten().chain(&needed.entries));

@@ -1,15 +1,17 @@
 //! Finds the variables that no pointer can reach, and those that never change.
 //!
 //! A created word's data *escapes* if an address in it, in its code field or just past its end is
-//! ever used other than to load or store right there: stored, passed on, left in the dictionary or
-//! given to plain code. A small one that does not escape is *private*. The facts are gathered while
+//! ever used other than to load or store right there: stored, passed on, left in the dictionary,
+//! computed with at build time or given to plain code. A small one that does not escape is *private*. The facts are gathered while
 //! every word is first simplified, and can be used once they are [settled](Variables::settle).
 
 use std::cell::Cell;
 use std::ops::Range;
 
 use armforth_arm::Addr;
-use armforth_plain::{Kind, Meaning, Program, Xt};
+use armforth_plain::form::{WINDOW, only_accesses};
+use armforth_plain::{Kind, Meaning, Op as Step, Program, Xt};
+use rustc_hash::FxHashSet;
 
 use crate::ir::{BinOp, Function, Op, Size, Value};
 use crate::survey::{self, Survey};
@@ -73,6 +75,25 @@ impl<'a> Variables<'a> {
                 .filter(|&cell| cell != 0)
                 .for_each(|cell| variables.note_use(cell));
         }
+        if program.narrow {
+            let pairs = program
+                .user_data
+                .iter()
+                .filter_map(|range| program.bytes(range.start, range.end - range.start));
+            pairs
+                .flat_map(|bytes| bytes.windows(2))
+                .for_each(|pair| variables.note_use(u16::from_le_bytes([pair[0], pair[1]]).into()));
+        }
+        program
+            .addresses_seen
+            .iter()
+            .for_each(|address| variables.note_use(address.0));
+        program
+            .handed_out
+            .iter()
+            .chain(&program.linked)
+            .for_each(|&xt| variables.expose(xt));
+        variables.read_what_has_run();
         if reach
             .live
             .iter()
@@ -85,6 +106,12 @@ impl<'a> Variables<'a> {
 
     /// Notes that a number is used in some way that could make it a pointer.
     pub fn note_use(&self, value: u32) {
+        let is_short = self.program.narrow && value.wrapping_add(0x8000) < 0x1_8000;
+        let value = if is_short {
+            WINDOW.0 + (value & 0xFFFF)
+        } else {
+            value
+        };
         self.near(value)
             .for_each(|index| self.objects[index].escaped.set(true));
     }
@@ -203,6 +230,37 @@ impl<'a> Variables<'a> {
             .filter(|_| address.is_multiple_of(4))
     }
 
+    /// Notes what the user's words that ran at build time could have done with addresses.
+    fn read_what_has_run(&self) {
+        let program = self.program;
+        let mut seen = FxHashSet::default();
+        let mut pending: Vec<Xt> = program.interpreted.iter().copied().collect();
+        while let Some(xt) = pending.pop() {
+            if xt.0 < program.user_start || !seen.insert(xt) {
+                continue;
+            }
+            if let Meaning::Alias(next) | Meaning::Created { doer: next } = program.meaning(xt) {
+                pending.push(next);
+            }
+            for pair in program
+                .body(xt)
+                .iter()
+                .flat_map(|body| body.steps.windows(2))
+            {
+                pending.extend(pair[0].callee);
+                let gives_contents = |xt| matches!(program.meaning(xt), Meaning::Created { doer } if matches!(program.meaning(doer), Meaning::Primitive { symbol: "do_constant" | "do_value", .. }));
+                match pair[0].op {
+                    _ if pair[1]
+                        .callee
+                        .is_some_and(|next| only_accesses(program.name(next).as_bytes())) => {}
+                    Step::Call(callee) if !gives_contents(callee) => self.expose(callee),
+                    Step::Literal(value) => self.note_use(value),
+                    _ => {}
+                }
+            }
+        }
+    }
+
     fn read(&mut self, function: &Function) {
         let mut other_uses = function.use_counts();
         for inst in function
@@ -260,9 +318,17 @@ impl Object {
 
 /// Whether a word has machine code that could hold an address in pieces.
 fn may_name_data(survey: &Survey, xt: Xt) -> bool {
-    match (survey.bodies.get(&xt), survey.program.words.get(&xt).map(|word| &word.kind)) {
-        (Some(body), _) => body.steps.iter().any(|step| matches!(step.op, armforth_plain::Op::Machine(cell) if survey::may_name_data(cell))),
-        (None, Some(Kind::Code(extent))) => cells(survey.program, extent.clone()).any(survey::may_name_data),
+    match (
+        survey.bodies.get(&xt),
+        survey.program.words.get(&xt).map(|word| &word.kind),
+    ) {
+        (Some(body), _) => body
+            .steps
+            .iter()
+            .any(|step| matches!(step.op, Step::Machine(cell) if survey::may_name_data(cell))),
+        (None, Some(Kind::Code(extent))) => {
+            cells(survey.program, extent.clone()).any(survey::may_name_data)
+        }
         _ => false,
     }
 }

@@ -35,6 +35,8 @@ pub struct Word {
     pub recursive: bool,
     /// Whether it calls the operating system, which takes longer than a call could save.
     pub waits: bool,
+    /// Whether it uses `EXECUTE`, at any remove.
+    pub executes: bool,
     pub loops: bool,
     /// Whether it only computes, with no loop.
     pub is_pure: bool,
@@ -111,6 +113,12 @@ impl Words<'_> {
         let waits = lasting
             .flat_map(|block| &block.insts)
             .any(|inst| self.waits(inst));
+        let executes = function
+            .insts()
+            .any(|inst| inst.op == Op::opaque_call(Callee::Execute))
+            || function
+                .callees()
+                .any(|xt| self.get(xt).is_some_and(|word| word.executes));
         let loops = has_cycle(&function);
         let is_pure = function.insts().all(|inst| inst.op.is_pure()) && !loops;
         let sites = self.calls.sites.get(&function.word).copied().unwrap_or(0);
@@ -121,6 +129,7 @@ impl Words<'_> {
             sites,
             recursive,
             waits,
+            executes,
             loops,
             is_pure,
         };

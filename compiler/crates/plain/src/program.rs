@@ -33,6 +33,13 @@ pub struct Program {
     pub names_given: BTreeSet<Addr>,
     /// User words whose body the source may know an address in, through `HERE` or the xt.
     pub observed: BTreeSet<Xt>,
+    /// Addresses in the user's dictionary that the source had on the stack at build time, other
+    /// than to fetch or store there at once. It may have stored them in any disguise.
+    pub addresses_seen: BTreeSet<Addr>,
+    /// The words that the source ran by name at build time.
+    pub interpreted: BTreeSet<Xt>,
+    /// The variables that the compiler knows, whose contents the linker may set.
+    pub linked: Vec<Xt>,
     /// The words that each primitive's or routine's assembly names.
     pub runtime_uses: BTreeMap<Xt, Vec<Xt>>,
     /// The variables through which code reaches the dictionary's headers.

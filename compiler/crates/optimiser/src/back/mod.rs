@@ -18,6 +18,7 @@ mod predicate;
 mod protocol;
 mod select;
 mod spill;
+mod states;
 mod transfers;
 
 use armforth_arm::{Architecture, RegList};
@@ -103,6 +104,10 @@ pub fn compile(
     peephole::remove_needless(&mut code);
     let frame = frame::build(&mut code, preserved, machine, style, function.word);
     code.tidy();
+    if !style.small {
+        states::shortcut(&mut code);
+    }
+    peephole::use_returned_flags(&mut code);
     peephole::fuse_flags(&mut code);
     predicate::predicate(&mut code, style.small);
     if !style.small {

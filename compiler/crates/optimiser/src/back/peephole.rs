@@ -1,11 +1,13 @@
 //! Removes needless moves, spills and comparisons from real instructions.
 
+use std::rc::Rc;
+
 use armforth_arm::{AluOp, Cond, Instruction, Op as Arm, Operand, Reg, RegList};
 use armforth_plain::form::DSP;
 
 use super::code::{Act, Code, Line, Next};
 use super::frame::frame_offset;
-use crate::ir::Flow;
+use crate::ir::{Flow, holds};
 
 /// How many lines back an earlier instruction is looked for.
 pub const WINDOW: usize = 24;
@@ -123,6 +125,69 @@ pub fn fuse_flags(code: &mut Code) {
             if !(line.writes & against.regs().with(tested)).is_empty() {
                 break;
             }
+        }
+    }
+}
+
+/// Branches on the flags that machine code leaves, where it ends by making a number of them only
+/// for that to be tested.
+pub fn use_returned_flags(code: &mut Code) {
+    let live_out = code.live_out();
+    for (piece, live) in code.blocks.iter_mut().zip(live_out) {
+        let (
+            Next::If(cond, ..),
+            [
+                ..,
+                Line {
+                    act: Act::Verbatim(assembly),
+                    ..
+                },
+                test,
+            ],
+        ) = (&mut piece.next, &mut piece.lines[..])
+        else {
+            continue;
+        };
+        let Some(Arm::Data {
+            op: AluOp::Cmp,
+            rn: flag,
+            operand: Operand::Imm(against),
+            ..
+        }) = comparison(test)
+        else {
+            continue;
+        };
+        let code: Vec<Instruction> = assembly
+            .cells
+            .iter()
+            .filter_map(|&cell| Instruction::decode(cell))
+            .collect();
+        let outcome = |setting: &Instruction| match setting.op {
+            Arm::Data {
+                op,
+                set_flags: false,
+                rd,
+                operand: Operand::Imm(value),
+                ..
+            } if op.is_move() && rd == flag => Some(holds(
+                *cond,
+                if op == AluOp::Mov { value } else { !value },
+                against,
+            )),
+            _ => None,
+        };
+        if let [rest @ .., first, second] = &code[..]
+            && let (Some(if_first), Some(if_second)) = (outcome(first), outcome(second))
+            && if_first != if_second
+            && first.cond == second.cond.inverse()
+            && !live.contains(flag)
+            && rest
+                .iter()
+                .all(|instruction| !matches!(instruction.op, Arm::Branch { .. }))
+        {
+            *cond = if if_first { first.cond } else { second.cond };
+            Rc::make_mut(assembly).cells.truncate(rest.len());
+            piece.lines.pop();
         }
     }
 }

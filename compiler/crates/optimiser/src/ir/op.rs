@@ -112,7 +112,7 @@ pub enum Routine {
 }
 
 /// Machine code that can be moved, and that leaves the return stack and base register alone.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Assembly {
     pub cells: Vec<u32>,
     /// Where it wants its arguments.

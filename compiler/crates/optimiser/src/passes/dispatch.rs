@@ -10,6 +10,7 @@ use crate::ir::{
     BinOp, Block, BlockId, Callee, End, Exit, Function, Graph, Inst, Loops, Op, Size, Value, Var,
     ZERO,
 };
+use crate::survey::Target;
 use crate::words::Words;
 
 /// The most tokens that a variable is tested for.
@@ -159,7 +160,7 @@ pub fn guard(function: &mut Function, words: &Words, likely: &[Xt]) -> bool {
     changed
 }
 
-/// The user's words that `EXECUTE` may be given, if they are few enough to test for.
+/// The words that the user's source may give to `EXECUTE`, if they are few enough to test for.
 pub fn likely_tokens(words: &Words) -> Vec<Xt> {
     let survey = &words.survey;
     let tokens = survey
@@ -167,7 +168,7 @@ pub fn likely_tokens(words: &Words) -> Vec<Xt> {
         .taken
         .iter()
         .copied()
-        .filter(|&xt| !survey.in_library(xt) && survey.body(xt).is_some());
+        .filter(|xt| !survey.in_library(*xt) || survey.program.mentioned.contains(xt));
     let started = |xt: &Xt| {
         survey
             .program
@@ -176,7 +177,12 @@ pub fn likely_tokens(words: &Words) -> Vec<Xt> {
             .any(|&root| survey.program.resolve(root) == *xt)
     };
     let tokens: Vec<Xt> = tokens
-        .filter(|xt| !started(xt) && words.get(*xt).is_some())
+        .filter(|xt| {
+            !started(xt)
+                && words.get(*xt).is_some_and(|word| {
+                    word.signature.returns && survey.target(*xt) != Target::Unknown(*xt)
+                })
+        })
         .take(MOST_GUARDED + 1)
         .collect();
     if tokens.len() > MOST_GUARDED || survey.reach.open || words.options.small {

@@ -3,6 +3,8 @@
 //! Two addresses are apart only if they are the same value plus different constants, or if one is
 //! a private variable. Nothing is carried round a loop, so a loop that waits on memory still waits.
 
+use rustc_hash::FxHashMap;
+
 use crate::ir::{BinOp, Function, Graph, Inst, Op, Replacements, Size, Value, Var};
 use crate::touches::Summaries;
 use crate::variables::Variables;
@@ -30,6 +32,45 @@ impl Place {
     }
 }
 
+/// Values as a base plus a constant. A base is the first variable that was seen to have its shape.
+struct Sums {
+    of: Vec<Option<(Var, u32)>>,
+    bases: FxHashMap<(BinOp, Var, Value), (Var, u32)>,
+}
+
+impl Sums {
+    fn split(&self, var: Var) -> (Var, u32) {
+        self.of[var].unwrap_or((var, 0))
+    }
+
+    fn note(&mut self, inst: &Inst) {
+        let Some((op, Value::Var(a), b)) = inst.binary() else {
+            return;
+        };
+        let ((a, offset), result) = (self.split(a), inst.results[0]);
+        let (shape, offset) = match (op, b) {
+            (BinOp::Add, Value::Const(more)) => {
+                return self.of[result] = Some((a, offset.wrapping_add(more)));
+            }
+            (BinOp::Shl | BinOp::Mul, Value::Const(scale)) => {
+                ((op, a, b), op.evaluate(offset, scale))
+            }
+            (BinOp::Add | BinOp::Sub, Value::Var(b)) => {
+                let (b, other) = self.split(b);
+                let (a, b) = if op.commutes() {
+                    (a.min(b), a.max(b))
+                } else {
+                    (a, b)
+                };
+                ((op, a, b.into()), op.evaluate(offset, other))
+            }
+            _ => return,
+        };
+        let (base, bias) = *self.bases.entry(shape).or_insert((result, offset));
+        self.of[result] = Some((base, offset.wrapping_sub(bias)));
+    }
+}
+
 pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summaries) {
     if function
         .insts()
@@ -40,7 +81,10 @@ pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summa
         return;
     }
     let graph = Graph::of(function);
-    let mut offsets: Vec<Option<(Var, u32)>> = function.per_var(None);
+    let mut sums = Sums {
+        of: function.per_var(None),
+        bases: FxHashMap::default(),
+    };
     let mut replacements = Replacements::new(function);
     let mut known_after: Vec<Vec<(Place, Value)>> = function.per_block(Vec::new());
     for &block in &graph.order {
@@ -63,9 +107,7 @@ pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summa
             inst.args
                 .iter_mut()
                 .for_each(|value| *value = replacements.resolve(*value));
-            if let Some((BinOp::Add, Value::Var(base), Value::Const(offset))) = inst.binary() {
-                offsets[inst.results[0]] = Some((base, offset));
-            }
+            sums.note(inst);
             let (Op::Load(size) | Op::Store(size)) = inst.op else {
                 if matches!(inst.op, Op::Call { .. } | Op::Assembly(_)) && !inst.op.is_pure() {
                     let touches = summaries.of(&inst.op);
@@ -88,7 +130,7 @@ pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summa
                     private: variables.is_private(offset),
                 },
                 Value::Var(var) => {
-                    let (base, offset) = offsets[var].unwrap_or((var, 0));
+                    let (base, offset) = sums.split(var);
                     Place {
                         base: Some(base),
                         offset,

@@ -44,16 +44,15 @@ pub fn inline(function: &mut Function, words: &Words) -> bool {
                 .constant()
                 .is_some_and(|value| words.survey.reach.taken.contains(&Xt(Addr(value))))
         };
-        let gives_token = function[block]
-            .insts
-            .iter()
-            .any(|inst| matches!(inst.op, Op::Poke(_)) && is_token(&inst.args[0]));
+        let gives_token = function[block].insts.iter().any(|inst| {
+            matches!(inst.op, Op::Poke(_) | Op::Call { .. }) && inst.args.iter().any(is_token)
+        });
+        // With the token known, an EXECUTE in the callee or in what it calls may become a plain call.
         let specialises = |callee: &Word| {
-            let executes = words.effects[&callee.function.word] == Err(Varies::Executes);
             gives_token
-                && executes
+                && callee.executes
                 && callee.size <= 4 * LARGEST_MOVED
-                && !words.is_small(callee.function.word)
+                && !words.options.small
         };
         changed |= expand(function, block, |inst| {
             callee(inst)

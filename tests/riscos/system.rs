@@ -1,6 +1,6 @@
 //! SWIs, arguments, BASIC's data file, and files that are left open.
 
-use armforth::{Level, Machine};
+use armforth::{Image, Level, Machine};
 use armforth_tests::{LEVELS, transcript};
 
 use crate::{Disc, assert_says, text};
@@ -103,6 +103,26 @@ fn a_library_names_swis_and_costs_nothing() {
         assert_eq!(transcript(&disc.runner("").run(&uses)), "!400C7 63F40 ");
         assert!(uses.file().len() <= plain.file().len() + 16, "{level:?}");
     }
+}
+
+#[test]
+fn the_basic_vocabulary_costs_nothing() {
+    let disc = Disc::new();
+    let size = |source| disc.build(text(source)).file().len();
+    let plain = size(": MAIN  4 10 20 PLOT ;");
+    assert!(size(": MAIN  BASIC 10 20 MOVE ;") <= plain + 16);
+}
+
+#[test]
+fn a_saved_system_has_its_own_arguments_and_files() {
+    let disc = Disc::new();
+    disc.type_in("$\" log\" OPENOUT DROP  : MAIN 1 ARG TYPE ;  ' MAIN 5 CREATE-PROG\n");
+    let saved = Image::from_file(disc.read("!RunImage,ff8"));
+    let outcome = disc.runner("three").run(&saved);
+    assert_eq!(
+        (transcript(&outcome).as_str(), outcome.status),
+        ("three", 0)
+    );
 }
 
 #[test]

@@ -21,11 +21,11 @@ ON-RESTART KEEP-COMMAND  ON-QUIT ?KEEP-COMMAND
    OVER >R  DUP 1 MIN /STRING BL SKIP  2R> OVER - ;
 : ARGUMENTS-FROM ( n -- c-addr u )  \ The command, from its nth argument on.
    >R COMMAND-LINE  BEGIN  DUP 0<> R@ AND WHILE  NEXT-ARGUMENT 2DROP  R> 1- >R  REPEAT  RDROP ;
-: (#ARGS) ( -- n )
+: (#ARGS) ( -- n )  \ What #ARGS does.
    -1 COMMAND-LINE BEGIN  DUP WHILE  NEXT-ARGUMENT 2DROP  ROT 1+ -ROT  REPEAT  2DROP  0 MAX ;
-: (ARG) ( n -- c-addr u )
+: (ARG) ( n -- c-addr u )  \ What ARG does.
    ARGUMENTS-FROM NEXT-ARGUMENT 2SWAP 2DROP ;
-: (ARGS) ( -- c-addr u )
+: (ARGS) ( -- c-addr u )  \ What ARGS does.
    1 ARGUMENTS-FROM -TRAILING ;
 : COMMAND, ( xt -- )  \ Compile a word that needs the command, and make the program copy that as it starts.
    ASSIGN AT-START TO-DO KEEP-COMMAND  COMPILE, ;

@@ -21,10 +21,13 @@ VARIABLE ONE-FILE ( -- addr )  \ True if one file has all the screens.
 
 VARIABLE SCREEN-HANDLE ( -- addr )  \ The file that is open for a transfer, or 0.
 VARIABLE SCREEN-IN-TRANSIT ( -- addr )  \ The screen that is being transferred.
+: ABANDON-TRANSFER ( -- )  \ Close that file, after an error or Escape.
+   SCREEN-HANDLE @ ?DUP IF SHUT DROP THEN  SCREEN-HANDLE OFF ;
+ON-QUIT ABANDON-TRANSFER
 : ?TRANSFER ( error|0 -- )  \ If there is an error, close the file and fail.
    ?DUP IF
       S"  cannot be read or written, in " MESSAGE!  PATH-BUFFER ZCOUNT +MESSAGE  S" : " +MESSAGE
-      CELL+ ZCOUNT +MESSAGE  SCREEN-HANDLE @ ?DUP IF SHUT DROP THEN  SCREEN-HANDLE OFF
+      CELL+ ZCOUNT +MESSAGE  ABANDON-TRANSFER
       SCREEN-IN-TRANSIT @ -37 MESSAGE-BUFFER ZCOUNT >PATH ZCOUNT SCREEN-FAILURE
    THEN ;
 : OPEN-SCREENS ( reason -- )  \ Open the file whose name is in PATH-BUFFER, if it exists.

@@ -140,7 +140,8 @@ fn a_constant_swi_is_one_instruction() {
             "SYS &100 { -- } ".repeat(swis)
         )
     };
-    assert_eq!((count(program(41)) - count(program(40))) / 1000, 1);
+    let each_turn = (count(program(60)) - count(program(40)) + 500) / 1000;
+    assert_eq!(each_turn, 20);
 }
 
 #[test]

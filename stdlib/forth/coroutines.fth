@@ -90,7 +90,7 @@ SHARED
    ALIGN  SWAP CO-ROOM  CO-SLACK ALLOT  SWAP CO-ROOM  HERE >R  /COROUTINE ALLOT
    OVER HERE OVER - ERASE  R@ >CO-FLOORS 2!  R@ >CO-ACTION !  R@ INVERT R@ >CO-MARK !  R> ;
 : COROUTINE ( xt "name" -- )  \ Name a coroutine that has 1K of data stack and 4K of return stack.
-   1024 4096 NEW-COROUTINE CONSTANT ;
+   0 CONSTANT  HERE 4 - SWAP 1024 4096 NEW-COROUTINE SWAP ! ;
 : RESUME ( x co -- x' )  \ Run a coroutine, giving it x, until it yields or finishes with x'.
    DUP CO-STATE  DUP ?CO-IDLE  DUP CO-FINISHED = Z" That coroutine has finished" ?CO
    CO-NEW = IF  DUP CO-PREPARE  THEN

@@ -64,7 +64,7 @@ pub fn random_word(rng: &mut Rng) -> u32 {
 }
 
 /// Whether GNU as will assemble this as it is written.
-fn gnu_accepts(instruction: Instruction) -> bool {
+pub fn gnu_accepts(instruction: Instruction) -> bool {
     use armforth_arm::Hazard::*;
     let allowed = !matches!(
         instruction.hazard(Architecture::V6),

@@ -3,6 +3,7 @@
 mod assembly;
 mod elf;
 mod encodings;
+mod forth_assembler;
 mod gnu;
 mod packages;
 mod processor;
@@ -18,6 +19,7 @@ type Check = fn() -> Result<String>;
 const CHECKS: &[(&str, Check)] = &[
     ("encodings", encodings::check),
     ("assembler", assembly::check_syntax),
+    ("forth-assembler", forth_assembler::check),
     ("runtime", assembly::check_runtime),
     ("probes", assembly::check_probes),
     ("discs", packages::check_discs),

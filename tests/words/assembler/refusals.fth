@@ -1,0 +1,21 @@
+\ Which instructions are laid for the default target. The crosscheck tries many more.
+: TRY ( "text|" -- x ) ALIGN HERE >R  [CHAR] | PARSE ['] EVALUATE CATCH
+   IF 2DROP 0 ELSE R@ @ THEN  R> HERE - ALLOT ;
+ASSEMBLER
+I{ TRY NE R0 R1 R2 3 LSL ADDS,| -> $10910182 }I
+I{ TRY R0 R1 R2 2 ASR [-]! LDRB,| -> $E7710142 }I
+I{ TRY SP []! { R4 R6 .. LR } STMFD,| -> $E92D4070 }I
+I{ TRY 15 0 R0 1 2 3 MRC,| -> $EE110F72 }I
+I{ TRY 1 2 R3 -8 # []+ LDCL,| -> $EC732102 }I
+I{ TRY PC LR MOVS,| TRY UNSAFE PC LR MOVS,| -> 0 $E1B0F00E }I
+I{ TRY PC 0 # TEQP,| TRY UNSAFE PC 0 # TEQP,| -> 0 $E33FF000 }I
+I{ TRY SP []! { PC } ^ LDMFD,| TRY UNSAFE SP []! { PC } ^ LDMFD,| -> 0 $E8FD8000 }I
+I{ TRY NV NOP,| TRY UNSAFE NV NOP,| -> 0 $F1A00000 }I
+I{ TRY R0 PC MOV,| TRY LR PC MOV,| TRY PC PC TEQ,| -> 0 $E1A0E00F $E13F000F }I
+I{ TRY PC R0 [] STR,| TRY { R0 PC } RPUSH,| TRY R0 PC R1 R2 LSL ADD,| -> 0 0 0 }I
+I{ TRY R0 R0 4 # []+ LDR,| TRY R0 R1 R1 [+]! STR,| TRY R0 PC 4 # [+]! LDR,| -> 0 0 0 }I
+I{ TRY R0 []! { R0 R1 } LDMIA,| TRY R0 []! { R0 R1 } STMIA,| TRY R0 { } STMIA,| -> 0 $E8A00003 0 }I
+I{ TRY R0 R1 R2 SWP,| TRY R0 R1 [] LDRH,| TRY R0 CPSR MRS,| TRY LR BX,| -> 0 0 0 0 }I
+I{ TRY R10 0 # MOV,| TRY R10 1 LOAD,| TRY R0 R10 4 # []+ LDR,| TRY R0 B,| TRY HERE 2 + B,| -> 0 0 0 0 0 }I
+I{ TRY R0 { R3 R1 .. } LDMIA,| TRY R0 R1 [] LDRT,| TRY $1000000 SWI,| TRY EQ NE NOP,| -> 0 0 0 0 }I
+FORTH

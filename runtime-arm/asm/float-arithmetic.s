@@ -251,7 +251,10 @@ operation root, 1                       @ ( F: r1 -- r2 )
         mov     r1, r4, lsl #2
         orr     r1, r1, r3, lsr #30
         b       float_finish
-3:      tst     r2, #SIGN
+3:      tst     r2, #SPECIAL            @ a new NaN must have no low bits, which rounding would carry
+        moveq   r0, #0
+        moveq   r1, #LEADING
+        tst     r2, #SIGN
         orrne   r1, r1, #QUIET
         and     r2, r2, #SIGN
         orr     r2, r2, #SPECIAL

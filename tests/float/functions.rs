@@ -27,6 +27,10 @@ fn trigonometric() {
     check("FSIN", f64::sin, -7.0..7.0);
     check("FCOS", f64::cos, -7.0..7.0);
     check("FTAN", f64::tan, -7.0..7.0);
+}
+
+#[test]
+fn inverse_trigonometric() {
     check("FASIN", f64::asin, -1.0..1.0);
     check("FACOS", f64::acos, -1.0..1.0);
     check("FATAN", f64::atan, -4.0..4.0);

@@ -1,43 +1,55 @@
-//! Floating point, against the host's `f64`. Each test gives a turnkey program many operands at its
-//! keyboard. With `--nocapture`, they print the errors and ticks that `docs/floating-point.md` gives.
+//! Floating point, against the host's `f64`. Each test gives a turnkey program many operands in a
+//! file. With `--nocapture`, they print the errors and ticks that `docs/floating-point.md` gives.
 
 mod arithmetic;
 mod functions;
 mod operands;
 mod text;
 
-use armforth::{Build, Input, Run, Source};
+use std::fs;
 
+use armforth::{Build, Input, Run, Source};
+use armforth_tests::transcript;
+
+/// Takes the input from a buffer and prints to another, which is much quicker than the screen.
 /// Reads cells as eight letters, and prints them so. Neither takes a time that depends on the cell.
-const PRELUDE: &str = "
+const PRELUDE: &str = r#"
+    CREATE INPUT 1200000 ALLOT  CREATE OUTPUT 700000 ALLOT  VARIABLE TAKEN  VARIABLE GIVEN
+    : KEY  INPUT TAKEN @ + C@  1 TAKEN +! ;
+    : EMIT  OUTPUT GIVEN @ + C!  1 GIVEN +! ;
+    : TYPE  OVER + SWAP ?DO  I C@ EMIT  LOOP ;
+    : .  DUP ABS 0 <# #S ROT SIGN #> TYPE BL EMIT ;
+    : CR  10 EMIT ;
+    : BEFORE  16 $" input" CELL+ INPUT 0 SYS OS_File { r0 r1 r2 r3 -- } ;
+    : AFTER  10 $" output" CELL+ $FFF OUTPUT DUP GIVEN @ + SYS OS_File { r0 r1 r2 r4 r5 -- } ;
     : CELL>  0 8 0 DO  4 LSHIFT KEY 15 AND OR  LOOP ;
     : >CELL  8 0 DO  DUP 28 RSHIFT 64 + EMIT  4 LSHIFT  LOOP DROP ;
     FVARIABLE BITS  CREATE TEXT 2000 ALLOT
     : REAL>  CELL> BITS CELL+ !  CELL> BITS !  BITS F@ ;
     : >REAL  BITS F!  BITS CELL+ @ >CELL  BITS @ >CELL ;
-    : TEXT>  TEXT CELL>  2DUP OVER + SWAP ?DO  KEY I C!  LOOP ;";
+    : TEXT>  TEXT CELL>  2DUP OVER + SWAP ?DO  KEY I C!  LOOP ;"#;
 
 /// Runs some code once for each input, and gives what it printed each time, and the ticks in all.
 fn run(code: &str, inputs: &[String]) -> (Vec<String>, u64) {
-    let text = format!("{PRELUDE}\n: MAIN  CELL> 0 DO  {code} CR  LOOP ;\n");
+    let text = format!("{PRELUDE}\n: MAIN  BEFORE  CELL> 0 DO  {code} CR  LOOP  AFTER ;\n");
     let mut build = Build::default();
     build.dialect = "forth2012".parse().unwrap_or_default();
     let source = Source::decode("float.fth".to_owned(), text.as_bytes()).expect("it is ASCII");
     let built = build.build([Input::Text(source)]);
     let image = built.unwrap_or_else(|error| panic!("{error:#}")).image;
 
+    let folder = tempfile::tempdir().expect("there is room for a folder");
+    let input = cell(inputs.len() as u32) + &inputs.concat();
+    fs::write(folder.path().join("input"), input).expect("there is room for a file");
     let mut run = Run::default();
     run.limit = 2_000_000_000;
-    run.type_in(cell(inputs.len() as u32) + &inputs.concat());
+    run.folder = Some(folder.path().to_owned());
     let outcome = run.run(&image);
-    let printed = String::from_utf8_lossy(&outcome.output);
+    assert_eq!(outcome.status, 0, "{code}: {}", transcript(&outcome));
+
+    let printed = fs::read_to_string(folder.path().join("output")).expect("it saved its output");
     let lines: Vec<String> = printed.lines().map(str::to_owned).collect();
-    assert!(
-        outcome.status == 0 && lines.len() == inputs.len(),
-        "{code}: {:?} after {:?}",
-        outcome.problem,
-        lines.last()
-    );
+    assert_eq!(lines.len(), inputs.len(), "{code}");
     (lines, outcome.ticks)
 }
 

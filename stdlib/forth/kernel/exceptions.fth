@@ -8,8 +8,12 @@
 
 : EXPLAINED ( ior text -- ior )  \ Give an ior the message that THROW is to report.
    FAILURE-TEXT !  DUP FAILURE-CODE ! ;
+: NO-MESSAGE ( code -- 0 )  \ What CODE-MESSAGE does at first.
+   DROP 0 ;
+VECTOR CODE-MESSAGE ( code -- text | 0 )  \ The message that the program has given a code.
+RESOLVE CODE-MESSAGE NO-MESSAGE
 : FAILURE-MESSAGE ( code -- text )  \ The message for a code that has just been thrown.
-   FAILURE-TEXT @ ?DUP IF  NIP EXIT  THEN
+   FAILURE-TEXT @ ?DUP 0= IF  DUP CODE-MESSAGE  THEN  ?DUP IF  NIP EXIT  THEN
    S" Uncaught exception " MESSAGE!  10 SIGNED-TEXT +MESSAGE  MESSAGE-BUFFER ;
 : RETHROW ( code|0 -- )  \ Pass on what CATCH gave, after tidying up.
    ?DUP IF  HANDLER @ IF (THROW) THEN  DUP FAILURE-MESSAGE UNCAUGHT  THEN ;

@@ -1,2 +1,2 @@
-: fail  -77 throw ;  fail
-\ test: says :1:22: Uncaught exception -77
+\ test: says Uncaught exception 77
+77 THROW

@@ -4,6 +4,7 @@ mod assembly;
 mod elf;
 mod encodings;
 mod forth_assembler;
+mod gforth;
 mod gnu;
 mod packages;
 mod processor;
@@ -27,6 +28,10 @@ const CHECKS: &[(&str, Check)] = &[
     ("sprites", packages::check_sprites),
     ("elf", elf::check),
     ("processor", processor::check),
+    ("gforth-tests", gforth::check_tests),
+    ("gforth-resident", gforth::check_resident),
+    ("gforth-programs", gforth::check_programs),
+    ("gforth-game", gforth::check_game),
 ];
 
 /// Which checks to run.

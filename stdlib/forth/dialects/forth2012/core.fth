@@ -1,4 +1,4 @@
-\ The Core word set and its extensions, and the few others that any source file needs.
+\ The Core and Exception word sets, and their extensions.
 
 PRIVATE
 : ESCAPED ( char -- char' )  \ The character that a letter stands for after a backslash.
@@ -41,7 +41,7 @@ EXPORT >R R> R@ 2>R 2R> 2R@
 EXPORT + - * / MOD /MOD */ */MOD 1+ 1- 2* 2/ NEGATE ABS MIN MAX S>D M* UM* UM/MOD FM/MOD SM/REM
 EXPORT AND OR XOR INVERT LSHIFT RSHIFT TRUE FALSE = <> < > U< U> 0= 0<> 0< 0> WITHIN
 EXPORT @ ! +! C@ C! 2@ 2! CELL+ CELLS CHARS ALIGNED FILL ERASE MOVE COUNT BL
-EXPORT ALLOT ALIGN , C, PAD UNUSED
+EXPORT ALLOT ALIGN , C, PAD
 EXPORT IF ELSE THEN BEGIN UNTIL WHILE REPEAT AGAIN CASE OF ENDOF ENDCASE
 EXPORT DO ?DO LOOP +LOOP I J LEAVE UNLOOP EXIT RECURSE EXECUTE
 EXPORT CREATE >BODY VARIABLE CONSTANT VALUE TO BUFFER: :NONAME MARKER IMMEDIATE
@@ -51,4 +51,14 @@ EXPORT SOURCE SOURCE-ID >IN REFILL SAVE-INPUT RESTORE-INPUT WORD PARSE PARSE-NAM
 EXPORT EMIT TYPE CR SPACE SPACES KEY ACCEPT
 EXPORT BASE DECIMAL HEX . U. .R U.R <# # #S #> HOLD HOLDS SIGN
 EXPORT ABORT ABORT" QUIT CATCH THROW
-EXPORT COMPARE INCLUDED INCLUDE [IF] [ELSE] [THEN] [DEFINED] [UNDEFINED]
+
+\ The words of ANS Forth that Forth-2012 has dropped.
+EXPORT QUERY
+: TIB ( -- c-addr )  \ The terminal input buffer.
+   'TIB @ ;
+SYNONYM #TIB 'SOURCE ( -- addr )  \ Holds the length of the input.
+VARIABLE SPAN ( -- addr )  \ How many characters EXPECT last stored.
+: EXPECT ( c-addr u -- )  \ Like ACCEPT, but the length goes in SPAN.
+   ACCEPT OWN SPAN ! ;
+: CONVERT ( ud1 c-addr1 -- ud2 c-addr2 )  \ Take the digits after an address into a number.
+   1+ -1 >NUMBER DROP ;

@@ -1,29 +1,35 @@
-\ ENVIRONMENT?, which looks a question up in a wordlist of answers.
+\ ENVIRONMENT?. It compares strings rather than search a wordlist, so a program needs no names for it.
 
 PRIVATE
-CREATE ANSWERS ( -- wid )  0 WORDLIST,
+: ASKED ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 | )  \ If the two are the same, give the answer that follows.
+   POSTPONE 2OVER POSTPONE SAME? POSTPONE IF POSTPONE 2DROP ; IMMEDIATE
+: ANSWERED ( -- )  \ End it.
+   POSTPONE TRUE EXIT, THEN, ; IMMEDIATE
 
-ANSWERS CURRENT !
-255 CONSTANT /COUNTED-STRING ( -- n )  \ The longest counted string.
-/HOLD CONSTANT /HOLD ( -- n )  \ The longest formatted number.
-1024 CONSTANT /PAD ( -- n )  \ How much of PAD is always there.
-8 CONSTANT ADDRESS-UNIT-BITS ( -- n )  \ The bits in a byte.
-FALSE CONSTANT FLOORED ( -- flag )  \ Whether division rounds down.
-255 CONSTANT MAX-CHAR ( -- u )  \ The greatest character.
-$7FFFFFFF CONSTANT MAX-N ( -- n )  \ The greatest number.
--1 CONSTANT MAX-U ( -- u )  \ The greatest unsigned number.
--1 $7FFFFFFF 2CONSTANT MAX-D ( -- d )  \ The greatest double.
--1 -1 2CONSTANT MAX-UD ( -- ud )  \ The greatest unsigned double.
-#WORDLISTS CONSTANT WORDLISTS ( -- n )  \ The most wordlists in the search order.
-: STACK-CELLS ( -- n )  \ The size of the data stack.
-   S0 @ STACKS 8 + @ - 2 RSHIFT ;
-: RETURN-STACK-CELLS ( -- n )  \ The size of the return stack.
-   R0 @ STACKS CELL+ @ - 2 RSHIFT ;
-TRUE CONSTANT CORE ( -- flag )  \ The word set is here.
-TRUE CONSTANT CORE-EXT ( -- flag )  \ The word set is here.
-TRUE CONSTANT DOUBLE ( -- flag )  \ The word set is here.
-TRUE CONSTANT DOUBLE-EXT ( -- flag )  \ The word set is here.
+: LISTED? ( c-addr1 u1 c-addr2 u2 -- flag )  \ True if the first string is one of the names in the second.
+   BEGIN  DUP WHILE
+      OVER SWAP BL SCAN 2>R  2R@ DROP OVER -  2OVER SAME? IF  2DROP RDROP RDROP TRUE EXIT  THEN  2R> BL SKIP
+   REPEAT  NIP NIP NIP ;
+: WORD-SET? ( c-addr u -- flag )  \ True if that names a word set, or its extensions.
+   DUP 4 > IF  2DUP + 4 - 4 S" -EXT" SAME? IF 4 - THEN  THEN
+   S" CORE BLOCK DOUBLE EXCEPTION FACILITY FILE FLOATING LOCALS MEMORY-ALLOC SEARCH-ORDER STRING TOOLS" LISTED? ;
 
 PUBLIC
 : ENVIRONMENT? ( c-addr u -- false | i*x true )  \ Answer a question about the system.
-   ANSWERS $20 FIND-FROM DUP IF  NAME>XT EXECUTE TRUE  THEN ;
+   S" /COUNTED-STRING" ASKED  255  ANSWERED
+   S" /HOLD" ASKED  /HOLD  ANSWERED
+   S" /PAD" ASKED  1024  ANSWERED
+   S" ADDRESS-UNIT-BITS" ASKED  8  ANSWERED
+   S" FLOORED" ASKED  FALSE  ANSWERED
+   S" MAX-CHAR" ASKED  255  ANSWERED
+   S" MAX-N" ASKED  $7FFFFFFF  ANSWERED
+   S" MAX-U" ASKED  -1  ANSWERED
+   S" MAX-D" ASKED  -1 $7FFFFFFF  ANSWERED
+   S" MAX-UD" ASKED  -1 -1  ANSWERED
+   S" STACK-CELLS" ASKED  S0 @ STACKS 8 + @ - 2 RSHIFT  ANSWERED
+   S" RETURN-STACK-CELLS" ASKED  R0 @ STACKS CELL+ @ - 2 RSHIFT  ANSWERED
+   S" WORDLISTS" ASKED  #WORDLISTS  ANSWERED
+   S" #LOCALS" ASKED  #LOCALS  ANSWERED
+   S" FLOATING-STACK" ASKED  72  ANSWERED
+   S" MAX-FLOAT" ASKED  -1 $7FEFFFFF BITS>F  ANSWERED
+   WORD-SET? DUP IF TRUE THEN ;

@@ -25,10 +25,16 @@ SYNONYM DFFIELD: FFIELD:
 SYNONYM SFLOATS CELLS ( n -- n*4 )  \ The size of n IEEE singles, in bytes.
 SYNONYM SFLOAT+ CELL+ ( addr -- addr+4 )  \ Step an address on by one IEEE single.
 
-ANSWERS CURRENT !
-TRUE CONSTANT FLOATING ( -- flag )  \ The word set is here.
-TRUE CONSTANT FLOATING-EXT ( -- flag )  \ The word set is here.
-72 CONSTANT FLOATING-STACK ( -- n )  \ How many reals fit, with room left for any word to work.
-: MAX-FLOAT ( -- ) ( F: -- r )  \ Push the greatest real.
-   -1 $7FEFFFFF BITS>F ;
-PUBLIC
+\ Beyond the standard.
+8 CONSTANT FLOAT ( -- n )  \ The size of a real, in bytes.
+4 8 2CONSTANT FLOAT% ( -- align size )  \ The type of a real, for FIELD.
+: F2* ( -- ) ( F: r -- r*2 )  \ Double a real.
+   FDUP F+ ;
+: F2/ ( -- ) ( F: r -- r/2 )  \ Halve a real.
+   0 $3FE00000 BITS>F F* ;
+: F**2 ( -- ) ( F: r -- r*r )  \ Square a real.
+   FDUP F* ;
+: 1/F ( -- ) ( F: r -- 1/r )  \ The reciprocal of a real.
+   1 S>F FSWAP F/ ;
+: FTUCK ( -- ) ( F: r1 r2 -- r2 r1 r2 )  \ Copy the top real under the second.
+   FSWAP FOVER ;

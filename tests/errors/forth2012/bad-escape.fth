@@ -1,0 +1,2 @@
+\ test: says Two hexadecimal digits must follow x
+: MAIN S\" \xZZ" ;

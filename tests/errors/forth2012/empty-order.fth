@@ -1,0 +1,2 @@
+\ test: says The search order is empty
+: EMPTY 0 SET-ORDER PREVIOUS ; EMPTY

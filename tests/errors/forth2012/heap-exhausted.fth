@@ -1,0 +1,2 @@
+\ test: says Not enough memory
+100000000 ALLOCATE THROW

@@ -1,0 +1,2 @@
+\ test: says undefined word `size`
+: SIZED { size } CREATE DOES> size ;

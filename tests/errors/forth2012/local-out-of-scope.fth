@@ -1,0 +1,2 @@
+\ test: says undefined word `inner`
+: MAIN { x } x IF 1 { inner } THEN inner ;

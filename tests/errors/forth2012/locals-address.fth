@@ -1,0 +1,2 @@
+\ test: says A local has no address here
+: MAIN { W^ a } ;

@@ -1,0 +1,2 @@
+\ test: says The first locals must come before
+: MAIN >R { a } R> ;

@@ -1,0 +1,3 @@
+\ test: says This list of locals is never closed
+: MAIN {: a b
+a b + ;

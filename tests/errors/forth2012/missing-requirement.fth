@@ -1,0 +1,2 @@
+\ test: says cannot find the file `absent.fs`
+REQUIRE absent.fs

@@ -1,0 +1,1 @@
+REQUIRE counted.fs  NEEDS ../parts/counted.fs

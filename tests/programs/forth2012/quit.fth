@@ -1,0 +1,2 @@
+\ With no prompt to go back to, QUIT ends the program.
+: MAIN ." before" CR QUIT ." after" CR ;

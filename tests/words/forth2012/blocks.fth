@@ -1,0 +1,9 @@
+\ Blocks.
+
+: WRITE ( c-addr u n -- ) BUFFER DUP 1024 BLANK  SWAP MOVE  UPDATE ;
+: START ( n -- ) BLOCK 64 -TRAILING TYPE ;
+T{ S" 1 BLK @ \ 9" 3 WRITE  S" 2" 4 WRITE  FLUSH  3 START -> ." 1 BLK @ \ 9" }T
+T{ S" lost" 4 WRITE  EMPTY-BUFFERS  4 START -> ." 2" }T
+T{ S" 5" 4 WRITE  SAVE-BUFFERS EMPTY-BUFFERS  4 START -> ." 5" }T
+T{ 3 LOAD  3 4 THRU  BLK @ -> 1 3 1 3 5 0 }T
+T{ 3 LIST SCR @  4 LIST SCR @ -> 3 LIST 4 LIST 3 4 }T

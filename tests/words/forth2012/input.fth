@@ -1,0 +1,34 @@
+\ Parsing, and the input source.
+
+: FIRST-LETTER [CHAR] Zebra ;
+I{ CHAR abc FIRST-LETTER -> 97 90 }I
+I{ 1 ( 2 ) 3 -> 1 3 }I
+I{ ',' PARSE a b, TYPE -> ." a b" }I
+I{ PARSE-NAME    xyz TYPE PARSE-WORD w TYPE -> ." xyzw" }I
+I{ '/' WORD ///ab/ COUNT TYPE -> ." ab" }I
+I{ 1 2 >IN +! 2 3 -> 1 3 }I
+I{ SOURCE BL SKIP DROP 6 TYPE SOURCE-ID 0> -> ." SOURCE" -1 }I
+T{ S" 1 2 + \ 4" EVALUATE -> 3 }T
+T{ S" SOURCE-ID REFILL SOURCE NIP #TIB @" EVALUATE -> -1 0 34 34 }T
+T{ S" : MADE 5 ; MADE MADE" EVALUATE -> 5 5 }T
+
+: NEXT-LINE REFILL DROP PARSE-NAME NIP ;
+NEXT-LINE this is passed over
+seven77 CONSTANT LENGTH
+T{ LENGTH -> 7 }T
+
+VARIABLE TURNS
+: ONCE-MORE TURNS @ 2 < IF RESTORE-INPUT ABORT" cannot go back" THEN ;
+SAVE-INPUT
+1 TURNS +!
+ONCE-MORE
+T{ TURNS @ -> 2 }T
+
+I{ 0 [IF] 1 1 [IF] 2 [ELSE] 3 [THEN] [ELSE] 4 [THEN] -> 4 }I
+I{ 1 [IF] 1 [ELSE] 2 [ENDIF] -> 1 }I
+I{ [DEFINED] DUP [DEFINED] PUD [UNDEFINED] DUP [UNDEFINED] PUD -> -1 0 0 -1 }I
+I{ [IFDEF] DUP 1 [THEN] [IFDEF] PUD 2 [THEN] [IFUNDEF] PUD 3 [THEN] -> 1 3 }I
+
+#! /usr/bin/env gforth
+WARNINGS ON  WARNINGS OFF
+T{ WARNINGS @ -> 0 }T

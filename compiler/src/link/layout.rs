@@ -10,6 +10,7 @@ use armforth_plain::{Kind, Meaning, Reference, Xt, form};
 
 use super::Inputs;
 use super::select::{Need, Selection};
+use super::tighten::Tightened;
 
 const K: u32 = 1024;
 /// Where the first code to run lies.
@@ -20,6 +21,8 @@ const LARGEST_SLOT: u32 = 28 * K * K;
 const NESTING: u32 = 2100;
 /// The return stack that an optimised call is allowed.
 const FRAME: u32 = 48;
+/// The same for a plain call from inside a counted loop.
+const PLAIN_FRAME: u32 = 12;
 /// What lies below each stack's limit, for the code that reports it full.
 pub const STACK_MARGIN: u32 = 512;
 /// What lies above the data stack, so that taking too much from it does no harm at first.
@@ -54,6 +57,8 @@ pub struct Layout {
     pub code: Range<Addr>,
     /// The end of the code that the resident compiler may copy inline, which comes first.
     pub inline_end: Addr,
+    /// Where the code that has been tightened starts.
+    pub tightened: Addr,
     /// Where the headers start, within `code`.
     pub headers: Addr,
     /// The end of what the file holds.
@@ -84,6 +89,7 @@ impl Layout {
     pub(super) fn plan(
         inputs: Inputs,
         selection: &Selection,
+        tightened: &Tightened,
         sizes: Sizes,
     ) -> Result<Layout, Diagnostic> {
         let (captured, program) = (inputs.captured, &inputs.captured.program);
@@ -112,7 +118,7 @@ impl Layout {
         }
 
         layout.code.start = next.0;
-        layout.place_code(inputs, selection, &mut next);
+        layout.place_code(inputs, selection, tightened, &mut next);
         layout.code.end = next.0;
         layout.image_end = next.0;
 
@@ -150,7 +156,13 @@ impl Layout {
         Ok(layout)
     }
 
-    fn place_code(&mut self, inputs: Inputs, selection: &Selection, next: &mut Cursor) {
+    fn place_code(
+        &mut self,
+        inputs: Inputs,
+        selection: &Selection,
+        tightened: &Tightened,
+        next: &mut Cursor,
+    ) {
         let (captured, program) = (inputs.captured, &inputs.captured.program);
         for &id in &selection.sections {
             let section = captured.objects.section(id);
@@ -166,9 +178,14 @@ impl Layout {
                 },
             );
         }
-        self.place_words(inputs, selection, next, true);
+        self.place_words(inputs, selection, tightened, next, true);
         self.inline_end = next.0;
-        self.place_words(inputs, selection, next, false);
+        self.place_words(inputs, selection, tightened, next, false);
+        self.tightened = next.take(4 * tightened.shared().end as u32).start;
+        for (&xt, cells) in &tightened.words {
+            self.bodies
+                .insert(xt, self.tightened + 4 * cells.start as u32);
+        }
         self.headers = next.0;
         for header in captured
             .headers
@@ -186,13 +203,16 @@ impl Layout {
         &mut self,
         inputs: Inputs,
         selection: &Selection,
+        tightened: &Tightened,
         next: &mut Cursor,
         inline: bool,
     ) {
         let words = &inputs.captured.program.words;
         let wanted = |xt: Xt| inline == (inputs.reach.open && words[&xt].inline);
         for &xt in selection.bodies.iter().filter(|&&xt| wanted(xt)) {
-            if let Some(body) = movable_body(inputs, xt) {
+            if let Some(body) = movable_body(inputs, xt)
+                && !tightened.words.contains_key(&xt)
+            {
                 self.bodies
                     .insert(xt, next.take(body.end - body.start).start);
             }
@@ -222,17 +242,33 @@ pub(super) fn movable_body(inputs: Inputs, xt: Xt) -> Option<Range<Addr>> {
 fn default_stacks(inputs: Inputs) -> (u32, u32) {
     let (program, reach) = (&inputs.captured.program, inputs.reach);
     if matches!(inputs.captured.mode, 1 | 4) {
-        return (16 * K, 40 * K);
+        let is_plain = inputs.optimised.entries.is_empty();
+        return (
+            16 * K,
+            if is_plain {
+                NESTING * PLAIN_FRAME
+            } else {
+                40 * K
+            },
+        );
     }
     // Without these, a word can call only older words, each at most once in a chain.
     let may_recurse = |&xt: &Xt| {
+        let word = &program.words[&xt];
+        let may_lead_back = |reference: &Reference| match *reference {
+            Reference::Call(to) => {
+                let starts_program = word.library && Some(to) == inputs.captured.entry;
+                to >= xt && !program.words[&to].library && !starts_program
+            }
+            // The library vectors its words only to others of its own.
+            Reference::Assign(_) => !word.library,
+            _ => false,
+        };
         match program.meaning(xt) {
-        Meaning::Primitive { symbol, .. } => matches!(symbol, "execute" | "catch" | "assign"),
-        Meaning::Machine => !matches!(program.words.get(&xt).map(|word| &word.kind), Some(Kind::Text { .. })),
-        _ => program.references(xt).iter().any(|to| {
-            matches!(*to, Reference::Call(to) if to >= xt && !program.words[&to].library && Some(to) != inputs.captured.entry.filter(|_| program.words[&xt].library))
-        }),
-    }
+            Meaning::Primitive { symbol, .. } => matches!(symbol, "execute" | "catch"),
+            Meaning::Machine => !matches!(word.kind, Kind::Text { .. }),
+            _ => program.references(xt).iter().any(may_lead_back),
+        }
     };
     if reach.live.iter().any(may_recurse) {
         return (32 * K, NESTING * FRAME);

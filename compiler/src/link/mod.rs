@@ -10,6 +10,7 @@ mod moved;
 mod pack;
 mod parts;
 mod select;
+mod tighten;
 
 use std::ops::Range;
 
@@ -22,6 +23,7 @@ use crate::image::Image;
 use layout::Layout;
 pub use layout::Sizes;
 use select::Selection;
+use tighten::Tightened;
 
 /// What there is to link.
 #[derive(Clone, Copy)]
@@ -35,6 +37,7 @@ struct Inputs<'a> {
 struct Link<'a> {
     inputs: Inputs<'a>,
     selection: Selection,
+    tightened: Tightened,
     layout: Layout,
     /// The memory of the running program, as far as it has been filled in.
     memory: Segment,
@@ -53,7 +56,8 @@ pub fn link(
         optimised,
     };
     let selection = Selection::of(inputs)?;
-    let layout = Layout::plan(inputs, &selection, sizes)?;
+    let tightened = Tightened::of(inputs, &selection);
+    let layout = Layout::plan(inputs, &selection, &tightened, sizes)?;
     let start = Addr(armforth_riscos::aif::LOAD_ADDRESS);
     let memory = Segment {
         start,
@@ -63,6 +67,7 @@ pub fn link(
     let mut link = Link {
         inputs,
         selection,
+        tightened,
         layout,
         memory,
     };

@@ -20,8 +20,12 @@ impl Link<'_> {
             self.write(at, &bytes);
         }
         for xt in self.selection.bodies.clone() {
-            self.copy_body(xt);
+            if !self.tightened.words.contains_key(&xt) {
+                self.copy_body(xt);
+            }
         }
+        let start = self.layout.tightened;
+        self.write(start, &self.tightened.bytes(start));
         for (id, at) in self.layout.fragments.clone() {
             self.copy_fragment(id, at)?;
         }

@@ -13,6 +13,7 @@ impl Link<'_> {
         let mut parts = self.regions();
         parts.extend(self.runtime_parts());
         parts.extend(self.optimised_parts());
+        parts.extend(self.tightened_parts());
         for (&xt, word) in &self.inputs.captured.program.words {
             self.word_parts(xt, word, &mut parts);
         }
@@ -108,6 +109,26 @@ impl Link<'_> {
         })
     }
 
+    fn tightened_parts(&self) -> impl Iterator<Item = Part> {
+        let (program, tightened) = (&self.inputs.captured.program, &self.tightened);
+        let address = |index: usize| self.layout.tightened + 4 * index as u32;
+        let words = tightened
+            .words
+            .iter()
+            .map(|(&xt, cells)| (program.name(xt), cells.clone()));
+        words
+            .chain([("shared steps", tightened.shared())])
+            .map(move |(name, cells)| Part {
+                name: name.into(),
+                extent: address(cells.start)..address(cells.end),
+                kind: PartKind::Plain,
+                library: true,
+                data: (cells.filter(|&index| tightened.is_operand(index)))
+                    .map(|index| address(index)..address(index + 1))
+                    .collect(),
+            })
+    }
+
     fn word_parts(&self, xt: Xt, word: &Word, parts: &mut Vec<Part>) {
         let selection = &self.selection;
         let mut add = |extent: Range<Addr>, kind: PartKind, data: Vec<Range<Addr>>| {
@@ -135,7 +156,7 @@ impl Link<'_> {
                 add(xt.0..*end, PartKind::Data, Vec::new())
             }
             Kind::Code(body) | Kind::Routine { wrapper: body, .. }
-                if selection.bodies.contains(&xt) =>
+                if selection.bodies.contains(&xt) && !self.tightened.words.contains_key(&xt) =>
             {
                 let start = self.layout.bodies.get(&xt).copied().unwrap_or(body.start);
                 let moved = |at: Addr| start + (at - body.start);

@@ -113,7 +113,7 @@ PRIVATE
 
 $0E C-BIT OR 4 2 SWI: (EDITED-LINE) ( addr size lowest highest -- x u escape? )
 : OS-QUERY ( -- )  \ QUERY, by RISC OS's own line editor.
-   'TIB @  DUP /TIB 1- BL 255 (EDITED-LINE) IF ESCAPE THEN  NIP  2DUP + 0 SWAP C!  SOURCE! ;
+   'TIB @  DUP /TIB 1- 9 255 (EDITED-LINE) IF ESCAPE THEN  NIP  2DUP + 0 SWAP C!  SOURCE! ;
 : OS-EDITOR? ( -- flag )  \ True if the command that started the program asks for that.
    OS_GetEnv DROP  DUP BEGIN  DUP C@ BL >= WHILE  1+  REPEAT  OVER -  S"  -readline" SEARCH NIP NIP ;
 : OWN-EDITOR ( -- )  \ Read the prompt's lines with ACCEPT.

@@ -1,0 +1,84 @@
+//! What the resident compiler plants.
+
+use super::{ARMFORTH, Computer, FORTH_2012, check, system};
+
+const ASSORTED: &str = "
+    > : BIG 0 -1 255 256 305419896 -305419896 . . . . . . ; BIG
+    -305419896 305419896 256 255 -1 0 ok
+    > : SIGN? DUP 0< IF DROP 1 ELSE 0= IF 2 ELSE 3 THEN THEN . ; -5 SIGN? 0 SIGN? 5 SIGN?
+    1 2 3 ok
+    > : GRID 2 0 DO 7 0 DO J I + . 3 +LOOP LOOP ; GRID
+    0 3 6 1 4 7 ok
+    > : DOWN 0 4 DO I . -2 +LOOP ; DOWN
+    4 2 0 ok
+    > : FIND5 9 0 DO I 5 = IF I . LEAVE THEN LOOP ; FIND5
+    5 ok
+    > : HALVE BEGIN DUP WHILE DUP . 2/ REPEAT BEGIN 1+ DUP 3 > UNTIL . ; 8 HALVE
+    8 4 2 1 4 ok
+    > : SHUNT >R 2DUP SWAP - R> ROT OVER . . . . . ; 1 2 3 SHUNT
+    3 2 3 1 1 ok
+";
+
+#[test]
+fn figs_own_control_structures_work_at_speed() {
+    check(
+        &ARMFORTH,
+        "
+        > 1 SPEED !
+        ok
+        > : MY-IF COMPILE 0BRANCH HERE 0 , ; IMMEDIATE : MY-THEN HERE OVER - SWAP ! ; IMMEDIATE
+        ok
+        > : MY-UNTIL COMPILE 0BRANCH BACK ; IMMEDIATE : MY-BEGIN HERE ; IMMEDIATE
+        ok
+        > : T 4 MY-BEGIN DUP 1 AND MY-IF DUP . MY-THEN 1- DUP 0= MY-UNTIL DROP ; T
+        3 1 ok
+        > : FOREVER MY-BEGIN 0 MY-UNTIL ; FOREVER
+        > <Esc>
+        Escape
+        ",
+    );
+}
+
+#[test]
+fn assign_reaches_every_call_but_those_planted_inline() {
+    check(
+        &ARMFORTH,
+        "
+        > : SLOW 4/ ; 1 SPEED ! : FAST 4/ ; ASSIGN 4/ TO-DO NEGATE 8 SLOW . 8 FAST .
+        -8 2 ok
+        > 3 CONSTANT C : USE-C C . ; ASSIGN C TO-DO BL USE-C
+        32 ok
+        ",
+    );
+}
+
+#[test]
+fn assign_reaches_calls_between_built_in_words() {
+    check(
+        &system("armforth", ": INNER 1 ; : OUTER INNER INNER + . ;"),
+        "
+        > OUTER : OTHER 20 ; ASSIGN INNER TO-DO OTHER OUTER
+        2 40 ok
+        ",
+    );
+}
+
+#[test]
+fn speed_does_not_change_what_code_does() {
+    for image in [&*ARMFORTH, &*FORTH_2012] {
+        check(image, ASSORTED);
+        check(image, &format!("> 1 SPEED ! \n ok {ASSORTED}"));
+    }
+}
+
+#[test]
+fn speed_saves_ticks() {
+    Computer::each(|computer| {
+        let ticks = |speed: u32, turns: u32| {
+            let typed = format!("{speed} SPEED ! : T 0 {turns} 0 DO I + 1 XOR LOOP . ; T\n");
+            computer.run(&ARMFORTH, &typed).ticks
+        };
+        let [slow, fast] = [0, 1].map(|speed| ticks(speed, 20_000) - ticks(speed, 10_000));
+        assert!(fast * 3 < slow * 2, "{fast} against {slow}");
+    });
+}

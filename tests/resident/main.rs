@@ -1,0 +1,95 @@
+//! The interactive system, driven from its keyboard on each machine.
+//!
+//! A session is a transcript. What follows `> ` on a line is typed, with `<Esc>` for Escape, and
+//! the other lines are what the system must answer. Blank lines and runs of spaces do not count.
+
+mod compiler;
+mod files;
+mod prompt;
+mod saving;
+mod tools;
+
+use std::fs;
+use std::sync::LazyLock;
+
+use armforth::{Build, Image, Input, Machine, Outcome, Run, Source};
+use armforth_tests::transcript;
+
+static ARMFORTH: LazyLock<Image> = LazyLock::new(|| system("armforth", ""));
+static FORTH_2012: LazyLock<Image> = LazyLock::new(|| system("forth2012", ""));
+
+/// A mode 4 system with some words built in.
+fn system(dialect: &str, source: &str) -> Image {
+    let mut build = Build::default();
+    build.dialect = dialect.parse().unwrap();
+    build.mode = Some(4);
+    let source = Source::decode("built-in", source.as_bytes()).unwrap();
+    build.build([Input::Text(source)]).unwrap().image
+}
+
+/// Checks a session with a system on every machine.
+fn check(image: &Image, session: &str) {
+    Computer::each(|computer| computer.check(image, session));
+}
+
+/// A machine with a disc of its own.
+struct Computer {
+    machine: Machine,
+    slot: u32,
+    disc: tempfile::TempDir,
+}
+
+impl Computer {
+    fn each(test: impl Fn(&mut Computer)) {
+        for machine in Machine::ALL {
+            test(&mut Computer {
+                machine,
+                slot: 256 * 1024,
+                disc: tempfile::tempdir().unwrap(),
+            });
+        }
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        let path = self.disc.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+    }
+
+    fn saved(&self, name: &str) -> Image {
+        Image::from_file(fs::read(self.disc.path().join(format!("{name},ff8"))).unwrap())
+    }
+
+    fn prepare(&self) -> Run {
+        let mut run = Run::default();
+        run.machine = self.machine;
+        run.slot = Some(self.slot);
+        run.folder = Some(self.disc.path().to_owned());
+        run.limit = 500_000_000;
+        run
+    }
+
+    fn run(&self, image: &Image, typed: &str) -> Outcome {
+        let mut run = self.prepare();
+        run.type_in(typed);
+        run.run(image)
+    }
+
+    fn check(&self, image: &Image, session: &str) {
+        let typed: String = (session.lines())
+            .filter_map(|line| line.trim_start().strip_prefix("> "))
+            .map(|line| format!("{line}\n").replace("<Esc>\n", "\x1B"))
+            .collect();
+        let printed = transcript(&self.run(image, &typed));
+        let expected: Vec<String> = (session.lines().map(str::trim_start))
+            .map(|line| line.strip_prefix("> ").unwrap_or(line).replace("<Esc>", ""))
+            .collect();
+        let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert_eq!(
+            words(&printed),
+            words(&format!("ARMForth {}", expected.join(" "))),
+            "on {}, which printed:\n{printed}",
+            self.machine
+        );
+    }
+}

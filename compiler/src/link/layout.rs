@@ -29,6 +29,8 @@ pub const STACK_MARGIN: u32 = 512;
 const STACK_SLACK: u32 = 256;
 /// The size of `workspace` in `runtime-arm/asm/environment.s`.
 const WORKSPACE: u32 = 2 * 64 + 260;
+/// What the terminal window of modes 1 and 2 takes for its text, as in `resident/save.fth`.
+const TERMINAL: u32 = 25 * K;
 /// What is kept free above the dictionary, as `HEADROOM` in `kernel/room.fth`.
 const HEADROOM: u32 = 2 * K;
 
@@ -145,6 +147,9 @@ impl Layout {
             layout.dictionary =
                 next.take(sizes.dictionary.unwrap_or(if grows { 16 * K } else { 0 }));
             next.take(if grows { HEADROOM } else { 0 });
+        }
+        if matches!(captured.mode, 1 | 2) {
+            next.take(TERMINAL);
         }
         layout.end = next.0;
         if layout.end - START > LARGEST_SLOT {
@@ -278,5 +283,5 @@ fn default_stacks(inputs: Inputs) -> (u32, u32) {
         .iter()
         .filter(|xt| !program.words[xt].library)
         .count() as u32;
-    (16 * K, 2 * K + users.min(NESTING) * FRAME)
+    (8 * K, 2 * K + users.min(NESTING) * FRAME)
 }

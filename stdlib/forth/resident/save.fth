@@ -45,10 +45,12 @@ $FFFF CELLS CONSTANT LONGEST-RUN ( -- u )  \ The most bytes that half a cell can
 : PUT-NO-ROOM ( needed -- )  \ Write the error about too little memory. RISC OS 5 wants 8K more than it is told.
    S" This program needs " IMAGE-BYTES  APPLICATION - 1023 + 10 RSHIFT 8 + 10 UNSIGNED-TEXT IMAGE-BYTES
    S" K of memory" 1+ IMAGE-BYTES ;
+25 1024 * CONSTANT TERMINAL-ROOM ( -- u )  \ What the terminal window of modes 1 and 2 takes for its text.
 : PUT-PROGRAM ( mode -- )  \ Write the file.
    APPLICATION START-END OVER - IMAGE-BYTES  PUT-IMAGE
    IMAGE-FILE @ TEXT-POSITION APPLICATION + >R
-   DP-FLOATS @ IF  DUP $4000 + HEADROOM +  ELSE  MEMORY-NEEDED  THEN  R@ UMAX  ( mode end needed )
+   DP-FLOATS @ IF  DUP $4000 + HEADROOM +  ELSE  MEMORY-NEEDED  THEN
+   2 PICK 3 < TERMINAL-ROOM AND +  R@ UMAX  ( mode end needed )
    R@ APPLICATION - $80 - $18 HEADER-CELL  DUP R@ - $20 HEADER-CELL
    ROT '0' + 24 LSHIFT  APPLICATION $40 + @ $FFFFFF AND OR  $40 HEADER-CELL
    R> PUT-CELL  SWAP PUT-CELL  DUP PUT-CELL  0 PUT-CELL  PUT-NO-ROOM ;

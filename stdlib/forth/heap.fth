@@ -8,7 +8,7 @@ PRIVATE
 $A0000000 CONSTANT IN-USE ( -- bits )  \ The top bits of a block that has been allocated.
 1 CONSTANT AFTER-FREE ( -- bit )  \ Set if the block before is free.
 16 CONSTANT LEAST-BLOCK ( -- u )  \ The size of the smallest block.
-$8000000 CONSTANT MOST-BYTES ( -- u )  \ More than can ever be allocated.
+$FF00000 CONSTANT MOST-BYTES ( -- u )  \ The largest heap. A size must leave the top four bits clear.
 
 : BLOCK-SIZE ( block -- u )  \ The size of a block.
    @ $0FFFFFF8 AND ;
@@ -73,6 +73,7 @@ VARIABLE HEAP-END ( -- addr )  \ No block lies above this.
 : FROM-DICTIONARY ( u -- addr | 0 )  \ Take memory from the far end of the dictionary.
    DUP UNUSED U> IF  DROP 0  ELSE  NEGATE DP-LIMIT +!  DP-LIMIT @ HEADROOM +  THEN ;
 : TAKE-MEMORY ( u -- addr | 0 )  \ Take memory for the heap.
+   DUP BORROWED-BYTES @ + MOST-BYTES U> IF  DROP 0 EXIT  THEN
    BUILDING? 0= IF  RESERVE EXIT  THEN
    DUP ARENA-LEFT @ U> IF  FROM-DICTIONARY  ELSE  NEGATE ARENA-LEFT +!  ARENA-START @ ARENA-LEFT @ +  THEN ;
 : NEW-STRETCH ( addr u -- block u' marks )  \ Find the block that some memory makes, joining it to the newest stretch if they touch.

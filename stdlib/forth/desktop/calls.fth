@@ -37,11 +37,12 @@ $400E7 3 0 SWI: Wimp_SendMessage ( reason block task -- )
 $400E9 X-BIT OR 3 0 SWI: XWimp_SpriteOp ( reason 0 name -- error )
 $400EB 7 0 SWI: Wimp_BlockCopy ( handle x0 y0 x1 y1 x y -- )
 $400F2 1 1 SWI: Wimp_ReadSysInfo ( item -- value )
-$45 3 0 SWI: DESKTOP-PLOT ( code x y -- )
 $35 2 3 SWI: DESKTOP-MODE-VARIABLE ( mode variable -- mode variable value )
 
 44 BUFFER: WIMP-BLOCK ( -- addr )  \ For any one call.
 
+: DOES-NOW? ( vector action -- flag )  \ True if a vector has an action.
+   SWAP TARGET = ;
 : CONTROL-COUNT ( addr size -- c-addr u )  \ The text of a string that ends at a control code, or fills its buffer.
    0 BEGIN  2DUP > WHILE  2 PICK OVER + C@ BL >= WHILE  1+  REPEAT THEN  NIP ;
 : RECTANGLE! ( x0 y0 x1 y1 addr -- )  \ Store a box.

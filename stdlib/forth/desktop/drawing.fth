@@ -50,7 +50,7 @@ SHARED
 : WIMP-COLOUR ( colour -- )  \ Draw in one of the desktop's 16 colours: 0 is white, 7 black and 11 red.
    ?PAINTING 15 AND Wimp_SetColour ;
 : DRAW-PLOT ( code x y -- )  \ Do any absolute OS_Plot at a place in the window.
-   ?PAINTING  REDRAW-BLOCK WORK-ORIGIN ROT - 1- >R + R>  DESKTOP-PLOT ;
+   ?PAINTING  REDRAW-BLOCK WORK-ORIGIN ROT - 1- >R + R>  OS_Plot ;
 PRIVATE
 : PEN-AT ( x y -- )  \ Move the graphics cursor.
    4 -ROT DRAW-PLOT ;

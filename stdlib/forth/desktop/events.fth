@@ -6,7 +6,7 @@ RESOLVE POLL-ESCAPE 2DROP
 
 PRIVATE
 : POLL-ESCAPE? ( -- flag )  \ True if it has been assigned.
-   ['] POLL-ESCAPE TARGET ['] 2DROP <> ;
+   ['] POLL-ESCAPE ['] 2DROP DOES-NOW? 0= ;
 : OFFER-EVENT ( reason -- )  \ Give an event to POLL-ESCAPE. If that fails it is unassigned, or it would fail for ever.
    POLL-ESCAPE? 0= IF  DROP EXIT  THEN
    WIMP-EVENT SWAP ['] POLL-ESCAPE CATCH  DUP IF  ASSIGN POLL-ESCAPE TO-DO 2DROP  THEN  RETHROW ;
@@ -119,6 +119,8 @@ VARIABLE ESCAPE-PRESSED ( -- addr )  \ True if Escape has been pressed in a text
    HANDLING @ PAINTING @ OR 0=  DESKTOP? AND ;
 : GIVE-WAY ( -- )  \ Let every other task have a turn.
    BEGIN  DESKTOP? WHILE  0 POLL-WITHIN WHILE  REPEAT THEN ;
+: POLL-BEFORE ( time -- flag )  \ Handle an event, and say whether a time has come with none waiting.
+   DUP >R TIME-UNTIL POLL-WITHIN  ?ESCAPE-PRESSED  R> TIME-UNTIL OR 0= ;
 
 SHARED
 : POLL ( -- )  \ Wait for an event, and handle it.
@@ -127,6 +129,6 @@ SHARED
    BEGIN  POLL  AGAIN ;
 : POLL-FOR ( centiseconds -- )  \ Handle events for a time. Given 0, let every other task have one turn.
    OS_ReadMonotonicTime + >R
-   BEGIN  R@ TIME-UNTIL POLL-WITHIN  ?ESCAPE-PRESSED  R@ TIME-UNTIL OR 0= UNTIL  RDROP ;
+   BEGIN  R@ POLL-BEFORE UNTIL  RDROP ;
 : SHARE-TIME ( -- )  \ Let other tasks run, if they have waited long enough. Use it often in long work.
    MAY-POLL? IF  16 TURN-OVER? IF  GIVE-WAY ?ESCAPE-PRESSED  THEN THEN ;

@@ -86,14 +86,17 @@ VARIABLE CHOSEN ( -- addr )  \ The number of the item that was chosen last.
 : MENU-BESIDE ( menu block -- )  \ Open a menu where a click like that would open it.
    DUP @ 64 -  OVER 12 + @ -2 = IF  NIP OVER MENU-HEIGHT 96 +  ELSE  SWAP CELL+ @  THEN  MENU-AT ;
 
-: CHOSEN-ACTION ( menu list -- xt | 0 )  \ Follow the Wimp's list of choices.
+: CHOSEN-RECORD ( menu list -- record | 0 )  \ Follow the Wimp's list of choices.
    0 >R BEGIN  OVER WHILE  OVER M>MARK @ -1 = WHILE  2DUP @ SWAP M>#ITEMS @ U< WHILE
-      DUP @ DUP CHOSEN !  ROT WIMP-ITEM ITEM>RECORD  RDROP DUP E>ACTION @ >R  E>SUBMENU @ SWAP CELL+
+      DUP @ DUP CHOSEN !  ROT WIMP-ITEM ITEM>RECORD  RDROP DUP >R  E>SUBMENU @ SWAP CELL+
    REPEAT THEN THEN  2DROP R> ;
-: OBEY-MENU ( -- )  \ Run the action of the item that has been chosen. Adjust keeps the menu open.
-   SHOWN-MENU @  SHOWN-MENU OFF  POINTER-INFO 8 + @ 1 AND  2>R
-   2R@ DROP WIMP-EVENT CHOSEN-ACTION ?DUP IF EXECUTE THEN
-   2R> DESKTOP? AND IF  MENU-PLACE 2@ MENU-AT  ELSE  DROP  THEN ;
+: LEADS-TO-WINDOW? ( record -- flag )
+   E>SUBMENU @ DUP IF  M>MARK @ -1 <>  THEN ;
+: OBEY-MENU ( -- )  \ Run the action of the item that has been chosen, or show its window. Adjust keeps the menu open.
+   SHOWN-MENU @  SHOWN-MENU OFF  DUP WIMP-EVENT CHOSEN-RECORD  ?DUP 0= IF  DROP EXIT  THEN
+   DUP LEADS-TO-WINDOW? IF  NIP 0 SWAP E>SUBMENU @ WINDOW-HANDLE POINTER-INFO 2@ SWAP Wimp_CreateMenu EXIT  THEN
+   SWAP POINTER-INFO 8 + @ 1 AND 0<> AND >R  E>ACTION @ ?DUP IF EXECUTE THEN
+   R> DESKTOP? AND ?DUP IF  MENU-PLACE 2@ MENU-AT  THEN ;
 SHARED
 : OPEN-MENU ( menu -- )  \ Open a menu at the pointer.
    ?DESKTOP POINTER-INFO MENU-BESIDE ;

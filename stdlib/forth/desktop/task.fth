@@ -35,7 +35,8 @@ PRIVATE
    >R  251 MIN OUTGOING CELL+ ZPLACE  OUTGOING OFF
    OUTGOING R> TASK-TITLE XWimp_ReportError DROP NIP ;
 : LAST-WORDS-IN-BOX ( text -- )  \ Show the error that is ending the task.
-   TASK-HANDLE @ IF  GIVE-SCREEN-BACK ZCOUNT 1 REPORT-IN-BOX DROP  ELSE  PRINT-FAILURE  THEN ;
+   TASK-HANDLE @ 0= IF  PRINT-FAILURE EXIT  THEN
+   GIVE-SCREEN-BACK  ['] SHOW-CHANGES CATCH DROP  ZCOUNT 1 REPORT-IN-BOX DROP ;
 : CLOSE-DOWN ( -- )  \ Stop being a task.
    TASK-HANDLE @ ?DUP IF  GIVE-SCREEN-BACK  TASK-HANDLE OFF  "TASK" XWimp_CloseDown DROP  THEN ;
 VARIABLE EVERY-MESSAGE ( -- addr )  \ An empty list, which asks the Wimp for every message.
@@ -45,10 +46,12 @@ VARIABLE EVERY-MESSAGE ( -- addr )  \ An empty list, which asks the Wimp for eve
    ASSIGN LAST-WORDS TO-DO LAST-WORDS-IN-BOX  ASSIGN AT-EXIT TO-DO CLOSE-DOWN ;
 
 : RUN-APART ( c-addr u -- )  \ Give a command to RISC OS as a task of its own, so that it cannot overwrite this one.
-   DUP 255 ?FITS  OUTGOING ZPLACE  SHOW-CHANGES
+   DUP 255 ?FITS  OUTGOING ZPLACE  BEFORE-COMMAND SHOW-CHANGES
    OFF-DESKTOP @ IF  TRUE ESCAPE-IS-A-KEY  THEN
    OUTGOING Wimp_StartTask
    OFF-DESKTOP @ IF  FALSE ESCAPE-IS-A-KEY  THEN ;
+: TASK-OSCLI ( c-addr u -- )  \ What OSCLI does in a task.
+   TASK-HANDLE @ IF  RUN-APART  ELSE  <OSCLI>  THEN ;
 : SCREEN-UNITS ( last-pixel shift -- n )  \ A side of the screen, given the numbers of two mode variables.
    -1 SWAP DESKTOP-MODE-VARIABLE NIP NIP  -1 ROT DESKTOP-MODE-VARIABLE NIP NIP 1+  SWAP LSHIFT ;
 

@@ -57,6 +57,16 @@ VARIABLE TAB-BYTES ( -- addr )  \ As much of a VDU 31 as has been sent, a byte a
 : WINDOW-ACCEPT ( c-addr size -- n )
    DESKTOP? IF  ?OUTPUT-WINDOW EDIT-IN-WINDOW  ELSE  EDIT-LINE  THEN ;
 
+: POLL-UNTIL-KEY ( time -- flag )  \ Handle events until a time, unless a key is waiting, and say if one is.
+   >R  BEGIN  KEYS-WAITING? 0= MAY-POLL? AND WHILE  R@ POLL-BEFORE UNTIL THEN  RDROP KEYS-WAITING? ;
+: WINDOW-KEY? ( -- flag )
+   DESKTOP? IF  OS_ReadMonotonicTime POLL-UNTIL-KEY  ELSE  KEY-BUFFERED?  THEN ;
+: WINDOW-INKEY ( centiseconds -- char | -1 )
+   DESKTOP? 0= IF  TIMED-KEY EXIT  THEN
+   OS_ReadMonotonicTime + POLL-UNTIL-KEY IF  WINDOW-KEY  ELSE  -1  THEN ;
+: WINDOW-WAIT ( time -- )
+   MAY-POLL? IF  TIME-UNTIL POLL-FOR  ELSE  SHOW-CHANGES WATCH-CLOCK  THEN ;
+
 : VECTOR-TO-WINDOWS ( -- )  \ Give the kernel's vectors those actions.
    ASSIGN EMIT TO-DO WINDOW-EMIT  ASSIGN TYPE TO-DO WINDOW-TYPE
    ASSIGN KEY TO-DO WINDOW-KEY  ASSIGN ACCEPT TO-DO WINDOW-ACCEPT ;
@@ -86,4 +96,4 @@ SHARED
 : WIMP-KEY ( -- key )  \ Wait for a key in a text window, and give the Wimp's code. The cursor keys are &18C to &18F.
    ?DESKTOP AWAIT-KEY ;
 : WIMP-KEY? ( -- flag )  \ Let other tasks run, and then say whether WIMP-KEY would return at once.
-   ?DESKTOP  KEYS-WAITING? 0= MAY-POLL? AND IF  GIVE-WAY ?ESCAPE-PRESSED  THEN  KEYS-WAITING? ;
+   ?DESKTOP WINDOW-KEY? ;

@@ -131,8 +131,8 @@ SHARED
    DUP W>NEXT @ OVER LINK-TO-WINDOW !  0 SWAP W>HANDLE Wimp_DeleteWindow ;
 
 PRIVATE
-: KEEP-ON-SCREEN ( x y width height -- x' y' )  \ Adjust the top left corner of a window.
-   ROT MAX DESKTOP-SIZE NIP 44 - MIN >R  DESKTOP-SIZE DROP SWAP - MIN 0 MAX  R> ;
+: KEEP-ON-SCREEN ( x y width height -- x' y' )  \ Adjust the top left corner of a window, leaving room for its furniture.
+   ROT MAX DESKTOP-SIZE NIP 44 - MIN >R  DESKTOP-SIZE DROP 44 - SWAP - MIN 0 MAX  R> ;
 SHARED
 : MOVE-WINDOW ( x y window -- )  \ Put a window's top left corner at a point of the screen, as far as it will fit.
    DUP >R WINDOW-STATE CELL+ RECTANGLE-SIZE KEEP-ON-SCREEN

@@ -13,22 +13,18 @@ PRIVATE
 112 CONSTANT ESCAPE-KEY-NUMBER ( -- n )  \ The internal number of the Escape key.
 : POLL-BEFORE-SCAN ( -- )  \ A program that waits by testing keys must still let other tasks run.
    MAY-POLL? IF  1000 TURN-OVER? IF GIVE-WAY THEN THEN ;
+: ESCAPE-DOWN? ( -- flag )  \ Test for Escape, and take its event, so that it does not stop the program as well.
+   ESCAPE-KEY-NUMBER <?KEY>  DUP MAY-POLL? AND IF GIVE-WAY THEN  ESCAPE-PRESSED @ 1 AND OR  ESCAPE-PRESSED OFF ;
 PUBLIC
 : <?WKEY> ( n -- flag )  \ What ?KEY does in the desktop, where it lets other tasks run.
-   POLL-BEFORE-SCAN
-   DUP ESCAPE-KEY-NUMBER = ESCAPE-PRESSED @ AND IF  DROP ESCAPE-PRESSED OFF 1 EXIT  THEN
-   ?ESCAPE-PRESSED <?KEY> ;
+   POLL-BEFORE-SCAN  DUP ESCAPE-KEY-NUMBER = IF  DROP ESCAPE-DOWN?  ELSE  ?ESCAPE-PRESSED <?KEY>  THEN ;
 : <?WKEYBOARD> ( -- n )  \ What ?KEYBOARD does in the desktop, where it lets other tasks run.
    POLL-BEFORE-SCAN ?ESCAPE-PRESSED <?KEYBOARD> ;
-: <WOSCLI> ( addr n -- )  \ What OSCLI does in a task. The command runs as a task of its own, and prints in a window of its own.
-   TASK-HANDLE @ IF  RUN-APART  ELSE  <OSCLI>  THEN ;
+SYNONYM <WOSCLI> TASK-OSCLI ( addr n -- )  \ What OSCLI does in a task. The command runs as a task of its own, and prints in a window of its own.
 
 \ A vector that the user has assigned is left as it is.
 PRIVATE
-: DOES-NOW? ( vector action -- flag )  \ True if a vector has an action.
-   SWAP TARGET = ;
 : ARMFORTH-DESKTOP ( -- )
-   ['] OSCLI ['] <OSCLI> DOES-NOW? IF  ASSIGN OSCLI TO-DO <WOSCLI>  THEN
    ['] ?KEY ['] <?KEY> DOES-NOW? IF  ASSIGN ?KEY TO-DO <?WKEY>  THEN
    ['] ?KEYBOARD ['] <?KEYBOARD> DOES-NOW? IF  ASSIGN ?KEYBOARD TO-DO <?WKEYBOARD>  THEN ;
 RESOLVE USE-DESKTOP ARMFORTH-DESKTOP

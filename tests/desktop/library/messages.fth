@@ -1,0 +1,13 @@
+\ test: mode 3
+40 12 $" Log" TEXT-WINDOW: LOG
+$C0FC0 CONSTANT PING  $C0FC1 CONSTANT PONG
+: .FILE ( str -- )  DUP CELL+ SWAP @ TYPE CR ;
+: HEARD ( block action -- )
+   CASE
+      PING OF  ." ping " 20 + @ . CR  PONG REPLY-MESSAGE  S" hello" PONG 0 SEND-MESSAGE  ENDOF
+      PONG OF  20 + 5 TYPE CR  ENDOF
+      0 OF  DROP 7 RETURN-CODE !  ENDOF
+      NIP
+   ENDCASE ;
+' HEARD ON-MESSAGE  ' .FILE $FFD LOG ON-DROP  ' .FILE -1 ICON-BAR ON-DROP
+: MAIN ( -- )  $" application" BAR-ICON  LOG OPEN-WINDOW  LOG OUTPUT-TO  $" Set Seen yes" START-TASK  EVENT-LOOP ;

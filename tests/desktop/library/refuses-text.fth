@@ -1,0 +1,3 @@
+\ test: dialect armforth
+: MAIN ( -- )  ." Hello" ;
+$" Mute" ' MAIN 3 CREATE-PROG

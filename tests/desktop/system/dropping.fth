@@ -1,0 +1,2 @@
+\ test: dialect armforth
+0 1 CREATE-PROG

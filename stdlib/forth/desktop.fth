@@ -13,5 +13,6 @@ LIBRARY desktop/grid.fth
 LIBRARY desktop/keys.fth
 LIBRARY desktop/text-windows.fth
 LIBRARY desktop/programs.fth
+LIBRARY desktop/debugger.fth
 LIBRARY desktop/system.fth
 PRIVATE

@@ -8,9 +8,13 @@ PRIVATE
 : W>ROW ( window -- addr )  /WINDOW 12 + + ; INLINE
 : W>FIRST ( window -- addr )  /WINDOW 16 + + ; INLINE  \ The rows are a ring. This is the one at the top.
 : W>GRID ( window -- addr )  /WINDOW 20 + + ; INLINE
-: W>HISTORY ( window -- addr )  /WINDOW 24 + + ; INLINE  \ Lines that were typed, the newest first.
-28 CONSTANT /GRID-FIELDS ( -- u )  \ What those add to a window.
+: W>CHANGES ( window -- addr )  /WINDOW 24 + + ; INLINE  \ Four cells, which are named below.
+: W>HISTORY ( window -- addr )  /WINDOW 40 + + ; INLINE  \ Lines that were typed, the newest first.
+44 CONSTANT /GRID-FIELDS ( -- u )  \ What those add to a window. The runtime's grid.s knows them too.
 1024 CONSTANT /HISTORY ( -- u )  \ The size of the history.
+
+ROUTINE (GRID-TYPE) grid_type ( c-addr u mask grid -- c-addr' u' )  \ Print, up to a control code other than 13 and 10.
+ROUTINE GRID-TRIM grid_trim ( c-addr u -- c-addr u' )  \ -TRAILING.
 
 : GRID-SIZE ( window -- u )  \ How many characters it holds.
    DUP W>COLUMNS @ SWAP W>ROWS @ * ;
@@ -22,7 +26,7 @@ PRIVATE
 : CELL-RANGE ( start length shift limit -- end first )  \ The columns or rows that a run of OS units touches.
    >R >R  OVER + 1- R@ ARSHIFT 1+  SWAP R> ARSHIFT 0 MAX  SWAP R> MIN OVER MAX SWAP ;
 : DRAW-ROW ( end first row -- )  \ Draw some of its columns.
-   >R  TUCK -  OVER R@ PAINTING @ ROW-ADDRESS + SWAP -TRAILING  ROT 16 * R> 32 * DRAW-PRINTABLE ;
+   >R  TUCK -  OVER R@ PAINTING @ ROW-ADDRESS + SWAP GRID-TRIM  ROT 16 * R> 32 * DRAW-PRINTABLE ;
 : DRAW-GRID ( -- )  \ Draw the characters that the rectangle touches.
    CLIP-BOX ROT SWAP 2>R  4 PAINTING @ W>COLUMNS @ CELL-RANGE
    2R> 5 PAINTING @ W>ROWS @ CELL-RANGE ?DO  2DUP I DRAW-ROW  LOOP  2DROP ;
@@ -30,13 +34,13 @@ PRIVATE
    PAINTING @ W>BLOCK  DUP B>INK C@ Wimp_SetColour  B>PAPER C@ 128 OR Wimp_SetColour  16 OS_WriteC  DRAW-GRID ;
 
 \ What has changed in the output window. A place is its row times 65,536 plus its column.
-VARIABLE TEXT-CHANGED ( -- addr )  \ True if the text or the cursor has.
-VARIABLE CHANGED-FROM ( -- addr )  \ The first place.
-VARIABLE CHANGED-TO ( -- addr )  \ The place after the last.
-VARIABLE ROWS-LOST ( -- addr )  \ How many rows have gone off the top.
+: CHANGED-FROM ( -- addr )  OUTPUT-WINDOW @ W>CHANGES ; INLINE  \ The first place.
+: CHANGED-TO ( -- addr )  CHANGED-FROM 4 + ; INLINE  \ The place after the last.
+: ROWS-LOST ( -- addr )  CHANGED-FROM 8 + ; INLINE  \ How many rows have gone off the top.
+: TEXT-CHANGED ( -- addr )  CHANGED-FROM 12 + ; INLINE  \ Not zero if the text or the cursor has changed.
 $10000 CONSTANT ONE-ROW ( -- n )
-: NOTHING-CHANGED ( -- )
-   TEXT-CHANGED OFF  $7FFFFFFF CHANGED-FROM !  CHANGED-TO OFF  ROWS-LOST OFF ;
+: NOTHING-CHANGED ( window -- )
+   W>CHANGES  DUP 16 ERASE  $7FFFFFFF SWAP ! ;
 : NOTE-CHANGE ( place n -- )  \ Note that n characters have.
    OVER + CHANGED-TO @ MAX CHANGED-TO !  CHANGED-FROM @ MIN CHANGED-FROM ! ;
 
@@ -45,46 +49,24 @@ $10000 CONSTANT ONE-ROW ( -- n )
 : OUTPUT-COLUMN ( -- addr )  OUTPUT-WINDOW @ W>COLUMN ; INLINE
 : OUTPUT-ROW ( -- addr )  OUTPUT-WINDOW @ W>ROW ; INLINE
 
-: SCROLL-GRID ( -- )  \ Lose the top row, and add an empty one at the bottom.
-   0 OUTPUT-WINDOW @ ROW-ADDRESS OUTPUT-COLUMNS BLANK
-   OUTPUT-WINDOW @ W>FIRST  DUP @ 1+ DUP OUTPUT-ROWS <> AND  SWAP !
-   1 ROWS-LOST +!  CHANGED-FROM @ ONE-ROW - 0 MAX CHANGED-FROM !
-   OUTPUT-ROWS 1- ONE-ROW * OUTPUT-COLUMNS NOTE-CHANGE ;
-: CURSOR-DOWN ( -- )
-   OUTPUT-ROW @ 1+ OUTPUT-ROWS = IF  SCROLL-GRID  ELSE  1 OUTPUT-ROW +!  THEN ;
 : CLEAR-GRID ( -- )
    OUTPUT-WINDOW @ EMPTY-GRID  0 OUTPUT-ROWS ONE-ROW * NOTE-CHANGE  OUTPUT-ROWS ROWS-LOST ! ;
 : STEP-CURSOR ( n -- )  \ Move on or back by so many characters.
    OUTPUT-ROW @ OUTPUT-COLUMNS * + OUTPUT-COLUMN @ +  0 MAX OUTPUT-WINDOW @ GRID-SIZE MIN
    OUTPUT-COLUMNS /MOD  DUP OUTPUT-ROWS = IF  1- NIP OUTPUT-COLUMNS SWAP  THEN
    OUTPUT-ROW !  OUTPUT-COLUMN !  TEXT-CHANGED ON ;
-: CURSOR-ADDRESS ( -- c-addr )
-   OUTPUT-ROW @ OUTPUT-WINDOW @ ROW-ADDRESS OUTPUT-COLUMN @ + ;
-: NOTE-AT-CURSOR ( n -- )  \ Note that the n characters there have changed.
-   OUTPUT-ROW @ ONE-ROW * OUTPUT-COLUMN @ + SWAP NOTE-CHANGE ;
-
-: OBEY-CONTROL ( char -- )  \ Act on a control code, or ignore it.
+: RUB-OUT-CELL ( -- )  \ Move back, and blank the character there.
+   -1 STEP-CURSOR  BL OUTPUT-ROW @ OUTPUT-WINDOW @ ROW-ADDRESS OUTPUT-COLUMN @ + C!
+   OUTPUT-ROW @ ONE-ROW * OUTPUT-COLUMN @ + 1 NOTE-CHANGE ;
+: OBEY-CONTROL ( char -- )  \ Act on one of the rarer control codes, or ignore it.
    CASE
-      13 OF  OUTPUT-COLUMN OFF  ENDOF
-      10 OF  CURSOR-DOWN  ENDOF
       12 OF  CLEAR-GRID  ENDOF
       7 OF  7 OS_WriteC  ENDOF
-      127 OF  -1 STEP-CURSOR  BL CURSOR-ADDRESS C!  1 NOTE-AT-CURSOR  ENDOF
+      127 OF  RUB-OUT-CELL  ENDOF
    ENDCASE ;
-: CONTROL-CODE? ( char -- flag )
-   DUP BL <  SWAP 127 = OR ; INLINE
-: COPY-PRINTABLE ( from to mask u -- n )  \ Copy characters up to a control code, and count them.
-   0 DO
-      2 PICK I + C@ OVER AND  DUP CONTROL-CODE? IF  2DROP 2DROP I UNLOOP EXIT  THEN
-      2 PICK I + C!  I 1+ I' = IF  3DROP I' UNLOOP EXIT  THEN
-   LOOP  3DROP 0 ;
-: GRID-RUN ( c-addr u mask -- n )  \ Put characters in the grid, up to a control code or the end of the row.
-   OUTPUT-COLUMN @ OUTPUT-COLUMNS = IF  OUTPUT-COLUMN OFF CURSOR-DOWN  THEN
-   CURSOR-ADDRESS SWAP ROT OUTPUT-COLUMNS OUTPUT-COLUMN @ - MIN COPY-PRINTABLE
-   DUP NOTE-AT-CURSOR  DUP OUTPUT-COLUMN +! ;
 : GRID-MASKED ( c-addr u mask -- )  \ Print in the grid, keeping some bits of each character.
-   >R  TEXT-CHANGED ON  BEGIN  DUP 0> WHILE
-      OVER C@ R@ AND  DUP CONTROL-CODE? IF  OBEY-CONTROL 1  ELSE  DROP 2DUP R@ GRID-RUN  THEN  /STRING
+   >R BEGIN  R@ OUTPUT-WINDOW @ W>COLUMNS (GRID-TYPE) DUP WHILE
+      OVER C@ R@ AND OBEY-CONTROL  1 /STRING
    REPEAT  2DROP RDROP ;
 : GRID-TYPE ( c-addr u -- )  \ Print in the grid.
    255 GRID-MASKED ;
@@ -129,8 +111,8 @@ VARIABLE EDITING ( -- addr )  \ True while a line is being typed.
 
 VARIABLE NEEDS-POLL ( -- addr )  \ True if showing the text has left a redraw for the Wimp to ask for.
 : SHOW-TEXT ( -- )  \ Bring the output window up to date, with its cursor in view.
-   TEXT-CHANGED @ DESKTOP? AND PAINTING @ 0= AND 0= IF EXIT THEN
+   OUTPUT-WINDOW @ DESKTOP? AND PAINTING @ 0= AND 0= IF EXIT THEN  TEXT-CHANGED @ 0= IF EXIT THEN
    ROWS-LOST @ IF COPY-ROWS-UP THEN
-   OUTPUT-WINDOW @ SCROLL-WANTED  DUP 5 RSHIFT REDRAW-CHANGES  NOTHING-CHANGED
+   OUTPUT-WINDOW @ SCROLL-WANTED  DUP 5 RSHIFT REDRAW-CHANGES  OUTPUT-WINDOW @ NOTHING-CHANGED
    OUTPUT-WINDOW @ SCROLL-TO  OUTPUT-WINDOW @ W>ICONS @ OR NEEDS-POLL !
    CARET-HIDDEN @ MOVE-TEXT-CARET ;

@@ -13,7 +13,7 @@ VECTOR SHOW-CHANGES ( -- )  \ Brings the screen up to date with the text that ha
 
 SHARED
 : DESKTOP? ( -- flag )  \ True if the program is a desktop task, and NOWIMPS has not taken the screen.
-   TASK-HANDLE @ 0<>  OFF-DESKTOP @ 0= AND ;
+   TASK-HANDLE @ 0=  OFF-DESKTOP @ OR 0= ;
 PRIVATE
 : ?DESKTOP ( -- )  \ Fail unless the desktop can be used.
    DESKTOP? 0= IF  -21 Z" This needs the desktop: a running program of mode 1, 2 or 3" RAISE  THEN ;

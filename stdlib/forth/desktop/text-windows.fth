@@ -4,7 +4,7 @@
 PRIVATE
 : MAKE-TEXT-WINDOW ( window -- block )  \ Get one ready.
    DUP GRID-SIZE /HISTORY + CLAIM-MEMORY  DUP /HISTORY ERASE
-   2DUP SWAP W>HISTORY !  /HISTORY + OVER W>GRID !  DUP EMPTY-GRID
+   2DUP SWAP W>HISTORY !  /HISTORY + OVER W>GRID !  DUP EMPTY-GRID  DUP NOTHING-CHANGED
    ASSIGN SHOW-CHANGES TO-DO SHOW-TEXT  W>BLOCK ;
 : FOCUS-TEXT-WINDOW ( opening? window -- )  \ Give one the caret. As it opens, its cursor is brought into view.
    SWAP IF  SHOW-TEXT  DUP SCROLL-WANTED 2 PICK SCROLL-TO DROP  THEN
@@ -27,22 +27,23 @@ PRIVATE
 \ The first few pieces of output after a pause are shown at once, as the program may be about to
 \ start on long work. A flood is shown a turn at a time, which skips the rows that scroll by.
 VARIABLE LAST-PRINTED ( -- addr )  \ The time of the latest piece.
-: AFTER-PRINTING ( u -- )  \ Show u new characters, or let other tasks run, if it is time to.
+: CATCH-UP ( -- )  \ Show new text, or let other tasks run, if it is time to.
    OS_ReadMonotonicTime  DUP LAST-PRINTED @ - TURN-TIME > IF  PROMPT-PIECES PROMPT-SHOWS !  THEN  LAST-PRINTED !
-   8 + TURN-OVER?
+   0 TURN-OVER?
    PROMPT-SHOWS @ IF  -1 PROMPT-SHOWS +!  NEEDS-POLL OFF SHOW-TEXT  NEEDS-POLL @ OR  THEN
    IF  MAY-POLL? IF  GIVE-WAY  OS_ReadMonotonicTime LAST-PRINTED !  ?ESCAPE-PRESSED  THEN THEN ;
-: PRINT-MASKED ( c-addr u mask -- )  \ Print in the output window, keeping some bits of each character.
-   >R BEGIN  DUP 0> WHILE
-      ?OUTPUT-WINDOW  2DUP 1024 MIN TUCK R@ GRID-MASKED  DUP >R /STRING R> -ROT 2>R AFTER-PRINTING 2R>
-   REPEAT  2DROP RDROP ;
+: PRINT-PIECE ( c-addr u mask -- )  \ Print a little in the output window. Each piece counts as 8 characters more.
+   ?OUTPUT-WINDOW  -8 2 PICK - WORK-LEFT +!  GRID-MASKED
+   WORK-LEFT @ 0<  PROMPT-SHOWS @ OR  OS_ReadMonotonicTime LAST-PRINTED @ - OR IF CATCH-UP THEN ;
+: PRINT-MASKED ( c-addr u mask -- )  \ Print there, keeping some bits of each character.
+   >R  BEGIN  DUP 1024 > WHILE  OVER 1024 R@ PRINT-PIECE  1024 /STRING  REPEAT  R> PRINT-PIECE ;
 
 VARIABLE ONE-CHAR ( -- addr )  \ The character being printed.
 : WINDOW-TYPE ( c-addr u -- )
    0 MAX DUP OUT +!  DESKTOP? IF  255 PRINT-MASKED  ELSE  WRITE-TEXT  THEN ;
 : PRINT-CHAR ( char -- )  \ Print a character, or obey one of the grid's control codes.
    1 OUT +!  DESKTOP? 0= IF  OS_WriteC EXIT  THEN
-   ?OUTPUT-WINDOW  ONE-CHAR C!  ONE-CHAR 1 GRID-TYPE  1 AFTER-PRINTING ;
+   ONE-CHAR C!  ONE-CHAR 1 255 PRINT-PIECE ;
 : PLACE-CURSOR ( column row -- )
    ?DESKTOP ?OUTPUT-WINDOW  CHANGED-TO @ IF SHOW-TEXT THEN  TEXT-CHANGED ON
    0 MAX OUTPUT-ROWS 1- MIN OUTPUT-ROW !  0 MAX OUTPUT-COLUMNS 1- MIN OUTPUT-COLUMN ! ;

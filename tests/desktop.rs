@@ -69,7 +69,8 @@ fn work(
         None => String::from_utf8(case.companion("out").ok_or("has no script or .out file")?)?,
     };
     let outcome = run.run(image);
-    let mut printed = transcript(&outcome);
+    // RISC OS 3.1 gives error boxes another title.
+    let mut printed = transcript(&outcome).replace("Message from ", "Error from ");
     if outcome.status != 0 {
         printed += &format!("status {}\n", outcome.status);
     }

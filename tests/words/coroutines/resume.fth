@@ -58,3 +58,9 @@ T{ MISUSES -> -21 -21 -4 TRUE }T
 T{ OUTSIDE -> -21 -21 }T
 : BAD-PARTS 0 256 256 ['] NEW-COROUTINE CATCH >R 2DROP DROP R>  ['] WALK 256 -1 ['] NEW-COROUTINE CATCH >R 2DROP DROP R> ;
 T{ BAD-PARTS -> -21 -21 }T
+
+\ Locals belong to the coroutine that made them.
+: KEEPER {: a | b :} a YIELD TO b  a b + YIELD a * ;
+' KEEPER COROUTINE HOLDER
+: DRIVE {: x y :} x HOLDER RESUME y HOLDER RESUME x HOLDER RESUME y ;
+T{ 3 4 DRIVE -> 3 7 9 4 }T

@@ -1,6 +1,7 @@
 \ ARMForth, as Robert Turner's manual describes it. docs/armforth.md has our rulings on the manual.
 
 LIBRARY common.fth
+LIBRARY dialects/old-forths.fth
 LIBRARY dialects/armforth/errors.fth
 LIBRARY dialects/armforth/stack.fth
 LIBRARY dialects/armforth/arithmetic.fth

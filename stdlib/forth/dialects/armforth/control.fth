@@ -15,11 +15,9 @@ SYNONYM (+LOOP) (SIGNED-+LOOP)
 : +LOOP ( n -- )  \ Add n to the index, and go round again until it reaches the limit or, going down, passes it.
    ['] (SIGNED-+LOOP) LOOP, ; IMMEDIATE COMPILE-ONLY
 
-: DLITERAL ( x -- )  \ Compile a number, if compiling.
-   ?LITERAL, ; IMMEDIATE
-SYNONYM LITERAL DLITERAL
-: COMPILE ( "name" -- )  \ When this definition runs, compile a call of the word that follows.
-   NEED-WORD  DUP NAME>FLAGS C@ 2 AND IF  NAME>COMPILER COMPILE,  ELSE  NAME>XT LATER,  THEN ; IMMEDIATE COMPILE-ONLY
+SYNONYM LITERAL FIG-LITERAL
+SYNONYM DLITERAL FIG-LITERAL
+SYNONYM COMPILE FIG-COMPILE
 
 : >MARK ( -- addr )  \ Lay an offset that >RESOLVE will fill in.
    HERE 0 , ;

@@ -1,8 +1,5 @@
 \ Defining words. Each one that starts with I takes its name from a string instead of the input.
 
-PRIVATE
-: ?UNIQUE ( c-addr u -- c-addr u )  \ Warn if the CURRENT vocabulary already has this very name.
-   2DUP FIND-NAME IF  2DUP CURRENT @ @ 0 FIND-IN-CHAIN IF  Z" isn't unique" WARN  THEN THEN ;
 RESOLVE NEW-NAME ?UNIQUE
 
 PUBLIC
@@ -26,10 +23,6 @@ RESOLVE <BUILDS <<BUILDS>
 RESOLVE <IBUILDS <<IBUILDS>
 ' <DOES>> OWN' DOES> REVECTOR
 
-PRIVATE
-: FIG-COLON ( "name" -- )  \ Start defining a word, which cannot be found until ; ends it.
-   ?EXEC  CURRENT @ CONTEXT !  COLON ;
-PUBLIC
 SYNONYM : FIG-COLON
 SYNONYM ; SEMICOLON
 : R: ( "name" -- )  \ Start defining a word that can call itself by name.
@@ -42,8 +35,6 @@ PRIVATE
 512 BUFFER: USER-AREA ( -- addr )  \ Where user variables lie.
 : >USER ( offset -- addr )  \ The address of one.
    DUP 509 U< ?RANGE  USER-AREA + ;
-: CHAINED-VOCABULARY, ( -- )  \ Make the word just created a vocabulary that goes on to CURRENT.
-   CURRENT @ VOCABULARY, ;
 PUBLIC
 : VARIABLE ( x "name" -- )  \ Make a word that gives the address of a cell, which holds x at first.
    ?INITIAL CREATE , ;

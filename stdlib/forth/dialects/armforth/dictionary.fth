@@ -6,8 +6,7 @@ EXPORT CONTEXT CURRENT VOC-LINK FENCE FORGET DEFINITIONS STATE [ ] IMMEDIATE >BO
 VARIABLE WIDTH ( -- addr )  \ The most characters of a name that are kept. Changing it has no effect.
 255 WIDTH !
 
-: FORTH ( -- )  \ Search the FORTH vocabulary first.
-   FORTH ; IMMEDIATE
+SYNONYM FORTH FIG-FORTH
 : ' ( "name" -- cfa )  \ The code field address of a word, compiled as a number if compiling.
    ' ?LITERAL, ; IMMEDIATE
 
@@ -21,14 +20,11 @@ VARIABLE WIDTH ( -- addr )  \ The most characters of a name that are kept. Chang
    8 - >NAME DUP ?RANGE EXPOSE ;
 : LFA ( pfa -- lfa )  \ From a parameter field to its link field, which holds the name field before.
    NFA NAME>LINK ;
-: TRAVERSE ( addr1 n -- addr2 )  \ Cross a name field: from its count to its last byte if n is 1, and back if -1.
-   0< IF  DUP BEGIN  1-  2DUP - OVER 1- C@ =  OVER C@ $80 AND AND UNTIL  NIP
-   ELSE  NAME>STRING + 1-  THEN ;
+SYNONYM TRAVERSE CROSS-NAME
 : ID. ( nfa -- )  \ Print a word's name, and a space.
    NAME>STRING TYPE SPACE ;
 
-: SMUDGE ( -- )  \ Hide the newest word in the CURRENT vocabulary or, if it is hidden, show it.
-   CURRENT @ @ $20 TOGGLE ;
+SYNONYM SMUDGE FIG-SMUDGE
 : HIDE ( "name" -- )  \ Make searches pass a word over from now on.
    NEED-WORD HIDE-NAME ;
 

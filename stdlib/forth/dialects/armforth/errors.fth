@@ -1,15 +1,6 @@
 \ Numbered errors. The kernel's failures are given fig-Forth's numbers, and pass through ERROR.
 
 PRIVATE
-: ERROR-NUMBER ( code -- n )  \ The number for a throw code.
-   CASE
-      -13 OF 0 ENDOF    -4 OF 1 ENDOF     -8 OF 2 ENDOF    -35 OF 6 ENDOF
-      -3 OF 7 ENDOF     -5 OF 7 ENDOF     -38 OF 8 ENDOF   -37 OF 9 ENDOF
-      -10 OF 11 ENDOF   -257 OF 12 ENDOF  -14 OF 17 ENDOF  -258 OF 18 ENDOF
-      -22 OF 19 ENDOF   -29 OF 20 ENDOF   -15 OF 21 ENDOF
-      -259 OF 22 ENDOF  -260 OF 23 ENDOF
-      5 SWAP
-   ENDCASE ;
 : ERROR-TEXT ( n -- text )  \ The usual message for an error.
    CASE
       0 OF Z" Undefined word" ENDOF              1 OF Z" Stack empty" ENDOF

@@ -18,9 +18,7 @@ PUBLIC
    PARSE-PAST >WORD ;
 : ASCII ( "name" -- char )  \ The first character of the next name, compiled if compiling.
    CHAR ?LITERAL, ; IMMEDIATE
-: ENCLOSE ( addr char -- addr n1 n2 n3 )  \ Offsets in zero-ended text of a word's start and end, and of what follows.
-   >R  DUP ZCOUNT R@ SKIP  OVER 3 PICK - -ROT  R> SCAN  >R 2 PICK -
-   2DUP = IF  DUP 1+ SWAP  ELSE  DUP R@ 0<> -  THEN  RDROP ;
+SYNONYM ENCLOSE ENCLOSURE
 
 : DIGIT ( char base -- n true | false )  \ The value of a digit, if it is one in that base.
    DIGIT? NEGATE ;
@@ -40,4 +38,4 @@ PUBLIC
    R> INLINE-TEXT >R INCLUDED ; COMPILE-ONLY
 : FLOAD" ( i*x "name<quote>" -- j*x )  \ Interpret a text file, named up to a quote or the end of the line.
    COMPILING? IF  QUOTE, POSTPONE INCLUDED  ELSE  PARSE-TEXT INCLUDED  THEN ; IMMEDIATE
-DUAL ;S STOP-READING EXIT, ( -- )  \ Stop loading this screen or file. In a definition, EXIT.
+SYNONYM ;S SEMI-S

@@ -14,8 +14,7 @@ VARIABLE CHAR-MASK ( -- addr )  \ The bits of each character that <EMIT> and <WT
 RESOLVE EMIT <EMIT>
 RESOLVE TYPE <TYPE>
 
-: ." ( "text<quote>" -- )  \ Print the text up to a quote, or the end of the line.
-   COMPILING? IF  PRINT,  ELSE  PRINT-NOW  THEN ; IMMEDIATE
+SYNONYM ." FIG-DOT-QUOTE
 PRIVATE
 : INLINE-TEXT ( return -- c-addr u return' )  \ The string at a return address, and the address after it.
    $3FFFFFC AND $@  2DUP + 1+ ALIGNED ;
@@ -44,6 +43,4 @@ RESOLVE ?KEYBOARD <?KEYBOARD>
 
 VARIABLE SPAN ( -- addr )  \ How many characters EXPECT last stored.
 : EXPECT ( addr n -- )  \ Read keys until Return or until n have been stored, and put a zero byte after them.
-   0 BEGIN  2DUP > WHILE  KEY DUP RETURN? 0= WHILE  EDIT-KEY  REPEAT  DROP SPACE  THEN  NIP
-   DUP SPAN !  2DUP + 0 SWAP C!
-   OVER 'TIB @ = IF  'SOURCE 2!  ELSE  2DROP  THEN ;
+   EXPECTED SPAN ! ;

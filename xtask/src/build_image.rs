@@ -8,8 +8,8 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use clap::Args;
 
-/// The line with which an example says how to build it, if it needs flags.
-const FLAGS_LINE: &str = "\\ armforth build ";
+/// The one flag that an example may need. If so, its opening comment gives it.
+const KEEP_MODE: &str = "--keep-mode";
 
 #[derive(Args)]
 pub struct Options {
@@ -43,13 +43,7 @@ pub fn run(options: &Options) -> Result<()> {
 
 fn build_example(source: &Path, images: &Path) -> Result<()> {
     let text = fs::read_to_string(source)?;
-    let command = text
-        .lines()
-        .find_map(|line| line.strip_prefix(FLAGS_LINE))
-        .unwrap_or_default();
-    let flags = command
-        .split_whitespace()
-        .filter(|argument| !argument.ends_with(".fth"));
+    let flags = text.contains(KEEP_MODE).then_some(KEEP_MODE);
     let name = format!(
         "{},ff8",
         source.file_stem().unwrap_or_default().to_string_lossy()

@@ -3,6 +3,7 @@
 mod build;
 mod inspect;
 mod keyboard;
+mod libraries;
 mod package;
 mod run;
 mod source;
@@ -31,6 +32,8 @@ enum Command {
     Inspect(inspect::Inspect),
     /// Make an application that is ready to ship.
     Package(package::Package),
+    /// Write the SWI libraries as files, for an interactive system to load.
+    Libraries(libraries::Libraries),
     /// Print a script that makes a shell complete armforth's commands and flags.
     Completions {
         /// The shell.
@@ -47,6 +50,7 @@ pub fn main() -> ExitCode {
         Command::Words(command) => command.execute(),
         Command::Inspect(command) => command.execute(),
         Command::Package(command) => command.execute(),
+        Command::Libraries(command) => command.execute(),
         Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(|error| {

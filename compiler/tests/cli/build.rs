@@ -137,6 +137,15 @@ fn words_lists_and_describes() {
 }
 
 #[test]
+fn an_interactive_system_loads_the_libraries_that_are_written_for_it() {
+    let folder = Folder::with("system.fth", "4 CREATE-PROG");
+    folder.run("libraries").prints("");
+    folder
+        .run_typing("run system.fth", "FLOAD\" swi/Sound\" Sound_Control H.\n")
+        .shows(&["40189"]);
+}
+
+#[test]
 fn completions_know_the_commands() {
     Folder::with("unused", "").run("completions bash").shows(&[
         "package",

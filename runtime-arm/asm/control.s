@@ -10,7 +10,11 @@ code    execute                         @ ( xt -- )
 
 code    exit                            @ ( R: return -- )
         pop     {lr}
-        add     lr, lr, #3              @ a 16-bit program may have stepped it past two bytes
+        mov     r0, lr, lsl #16         @ a 16-bit program may have cut it down to a cell,
+        cmp     lr, r0, asr #16
+        moveq   lr, r0, lsr #16
+        addeq   lr, lr, #0x10000        @ which in its own words is 64K below the real address,
+        add     lr, lr, #3              @ and stepped it past two bytes
         bic     pc, lr, #3
 
 @ A created word has left its caller's return address in r12, and lr points at its data.

@@ -4,4 +4,9 @@
 pub static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
 /// The name of each dialect, and the bits in its cells. `dialects/NAME.fth` loads it.
-pub static DIALECTS: &[(&str, u32)] = &[("armforth", 32), ("forth2012", 32)];
+pub static DIALECTS: &[(&str, u32)] = &[
+    ("armforth", 32),
+    ("forth2012", 32),
+    ("forth79", 16),
+    ("fig", 16),
+];

@@ -188,7 +188,7 @@ impl Link<'_> {
             (Variable::Stacks, stacks::LOCALS, Addr(0)),
         ];
         for (variable, offset, value) in values {
-            let xt = variable.xt(self.inputs.captured.program.fixed.start);
+            let xt = variable.xt(self.inputs.captured.program.origin());
             if self.selection.data.contains(&xt) {
                 self.write_cell(xt.data() + offset, value);
             }

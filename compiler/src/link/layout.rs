@@ -101,7 +101,7 @@ impl Layout {
         // The dictionary can grow only if it comes last, but sometimes it must go on where it is.
         let here = Addr(
             program
-                .cell(Variable::Dp.xt(program.fixed.start).data())
+                .cell(Variable::Dp.xt(program.origin()).data())
                 .unwrap_or_default(),
         );
         layout.floats =
@@ -141,9 +141,7 @@ impl Layout {
         layout.workspace = next.take(WORKSPACE);
 
         if layout.floats {
-            let grows = selection
-                .data
-                .contains(&Variable::Dp.xt(program.fixed.start));
+            let grows = selection.data.contains(&Variable::Dp.xt(program.origin()));
             layout.dictionary =
                 next.take(sizes.dictionary.unwrap_or(if grows { 16 * K } else { 0 }));
             next.take(if grows { HEADROOM } else { 0 });

@@ -9,16 +9,20 @@
 : CLOSES? ( c-addr u -- flag )  \ True if the name ends one.
    2DUP S" [THEN]" SAME? >R  S" [ENDIF]" SAME?  R> OR ;
 
-: [ELSE] ( -- )  \ Skip the source up to the matching [ELSE] or [THEN].
+: SKIP-PART ( -- flag )  \ Skip the source up to the matching [ELSE], giving true, or [THEN].
    1 BEGIN
       NEXT-NAME 2>R
       2R@ OPENS? -  2R@ CLOSES? +
-      2R> S" [ELSE]" SAME?  OVER 1 = AND +
-   DUP 0= UNTIL  DROP ; IMMEDIATE
+      2R> S" [ELSE]" SAME?  OVER 1 = AND IF  DROP TRUE EXIT  THEN
+   DUP 0= UNTIL ;
+
+ON-MACHINE NOTE-CONDITIONAL DROP
 : [IF] ( flag -- )  \ If the flag is zero, skip the source up to the matching [ELSE] or [THEN].
-   0= IF POSTPONE [ELSE] THEN ; IMMEDIATE
+   ?DUP 0= IF SKIP-PART THEN  IF  1 NOTE-CONDITIONAL  THEN ; IMMEDIATE
 : [THEN] ( -- )  \ End an [IF].
-   ; IMMEDIATE
+   -1 NOTE-CONDITIONAL ; IMMEDIATE
+: [ELSE] ( -- )  \ Skip the source up to the matching [ELSE] or [THEN].
+   SKIP-PART 0= IF POSTPONE [THEN] THEN ; IMMEDIATE
 
 : [DEFINED] ( "name" -- flag )  \ True if the word exists.
    NEED-NAME FIND-NAME 0<> ; IMMEDIATE

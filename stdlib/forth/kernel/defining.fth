@@ -38,6 +38,11 @@ RESOLVE CREATE <CREATE>
    VARIABLE 0 , ;
 : BUFFER: ( u "name" -- )  \ Make a word that gives the address of u bytes.
    CREATE ALLOT ;
+: WINDOW-BUFFER: ( u "name" -- )  \ The same, for a buffer that a program with 16-bit addresses must reach.
+   CREATE ALLOT ;
+: FAR-BUFFER: ( u "name" -- )  \ The same, leaving room in such a program's window.
+   SWAP-AREAS WINDOW-BUFFER: SWAP-AREAS ;
+NARROW-ONLY RESOLVE BUFFER: FAR-BUFFER:
 : CONSTANT ( x "name" -- )  \ Make a word that gives x.
    CREATE ,  ['] DO-CONSTANT (DOES>) ;
 : VALUE ( x "name" -- )  \ Make a word that gives x, until TO changes it.

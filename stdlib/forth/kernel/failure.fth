@@ -27,9 +27,11 @@ RESOLVE LAST-WORDS PRINT-FAILURE
 ON-MACHINE UNCAUGHT DIE
 ON-MACHINE NOTE-FAILURE NOOP
 
-: RAISE ( code text -- never )  \ Throw a code, with a message.
-   NOTE-FAILURE  HANDLER @ 0= IF UNCAUGHT THEN
+: UNWIND ( code text -- never )  \ Throw a code whose place has been noted.
+   HANDLER @ 0= IF UNCAUGHT THEN
    FAILURE-TEXT !  DUP FAILURE-CODE !  (THROW) ;
+: RAISE ( code text -- never )  \ Throw a code, with a message.
+   NOTE-FAILURE UNWIND ;
 VECTOR FAIL ( code text -- )  \ Report an error, as the dialect does.
 RESOLVE FAIL RAISE
 : FAIL-IF ( flag code text -- )  \ Fail if the flag is true.
@@ -57,7 +59,7 @@ RESOLVE ON-ESCAPE RAISE-ESCAPE
    STACKS @ IF  ESCAPE EXIT  THEN
    RP@ STACKS CELL+ @ U< IF
       NOTE-FAILURE  HANDLER @ ?DUP 0= IF R0 @ THEN RP!
-      -5 Z" Return stack full: the recursion may never end" RAISE
+      -5 Z" Return stack full: the recursion may never end" UNWIND
    THEN
    SP@ S0 @ U>  S0 @ 4 - TUCK !  SP!
    IF  -4 Z" Stack empty"  ELSE  -3 Z" Stack full"  THEN  FAIL ;

@@ -41,7 +41,7 @@ DECIMAL
    '<' EMIT DEPTH 0 .R '>' EMIT SPACE  DEPTH 0 MAX 0 ?DO  I' I - 1- PICK .  LOOP ;
 
 256 CONSTANT /HOLD ( -- u )  \ The longest text that <# ... #> can make.
-/HOLD BUFFER: PICTURE ( -- addr )  \ Where it is made, from the end backwards.
+/HOLD WINDOW-BUFFER: PICTURE ( -- addr )  \ Where it is made, from the end backwards.
 VARIABLE HLD ( -- addr )  \ The address of the latest character of a number being formatted.
 
 : <# ( -- )  \ Start formatting a number, from its last digit.

@@ -34,6 +34,7 @@ HOSTED TRIM ( -- )  \ Note that DP has gone back.
 HOSTED EXPOSE ( x -- x )  \ Note that the user is being given an xt, a name token or HERE.
 HOSTED MENTION ( xt -- xt )  \ Note that an xt is being compiled or stored for the user.
 HOSTED NOTE-TEXT ( c-addr u -- c-addr u )  \ Refuse a string that RISC OS cannot hold.
+HOSTED NOTE-CONDITIONAL ( n -- )  \ Note that a part of the source that [THEN] must end starts (1) or ends (-1).
 HOSTED NOTE-FAILURE ( -- )  \ Note the place in the source, should this error not be caught.
 HOSTED UNCAUGHT ( code text -- never )  \ End with an error.
 HOSTED WARN ( text -- )  \ Give a warning about the name that was parsed last.

@@ -50,7 +50,7 @@ VARIABLE NEXT-LINE ( -- addr )  \ Where the line after it is.
    ['] INTERPRET-STRING WITH-INPUT ;
 
 256 CONSTANT /TIB ( -- u )  \ The longest line that can be typed.
-/TIB 4 + BUFFER: TIB-BUFFER ( -- addr )  \ The line that was typed.
+/TIB 4 + WINDOW-BUFFER: TIB-BUFFER ( -- addr )  \ The line that was typed.
 VARIABLE 'TIB ( -- addr )  \ The address of the terminal input buffer.
 TIB-BUFFER 'TIB !
 : QUERY ( -- )  \ Read a line from the keyboard, and make it the input.

@@ -4,7 +4,7 @@
 PRIVATE
 B/BUF 8 + CONSTANT /BUFFER ( -- u )  \ The size of a buffer.
 3 /BUFFER * CONSTANT /BUFFERS ( -- u )  \ The size of them all.
-/BUFFERS BUFFER: FIRST ( -- addr )  \ The address of the first screen buffer.
+/BUFFERS WINDOW-BUFFER: FIRST ( -- addr )  \ The address of the first screen buffer.
 : LIMIT ( -- addr )  \ The address just after the last screen buffer.
    FIRST /BUFFERS + ;
 VARIABLE USE ( -- addr )  \ Holds the address of the screen buffer to be used next.

@@ -10,7 +10,7 @@ use armforth_plain::{Kind, Program, Segment, Word, Xt};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::dictionary::{LINK, Name};
 use crate::failure::Outcome;
-use crate::layout::MOVABLE;
+use crate::layout::{FIXED_START, MOVABLE};
 use crate::machine::Text;
 use crate::objects::{Objects, SectionId};
 use crate::session::Session;
@@ -97,9 +97,9 @@ impl Session {
         }
         self.dictionary.trim(here);
         let end = here.align_up(4);
-        let mut fixed = self.segment(origin..end)?;
+        let mut fixed = self.segment(FIXED_START..end)?;
         for (hosted, action) in &self.links.machine_actions {
-            let field = &mut fixed.contents[(hosted.0 - origin) as usize..][..4];
+            let field = &mut fixed.contents[(hosted.0 - FIXED_START) as usize..][..4];
             if matches!(Jump::decode(hosted.0, self.machine.cell(hosted.0)?), Some(Jump::Branch(to)) if MOVABLE.contains(&to))
             {
                 field.copy_from_slice(&Jump::Branch(action.0).encode(hosted.0).to_le_bytes());
@@ -228,7 +228,7 @@ impl Session {
         let mut found = Vec::new();
         for name in self.dictionary.names() {
             found.push(name.xt);
-            if name.token - name.start > LINK {
+            if name.is_dual() {
                 found.push(Xt(Addr(self.machine.cell(name.start)?)));
             }
         }

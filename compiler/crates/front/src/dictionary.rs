@@ -46,6 +46,10 @@ impl Name {
         (self.token + 1 + self.text.len() as u32).align_up(4)
     }
 
+    pub fn is_dual(&self) -> bool {
+        self.token - self.start > LINK
+    }
+
     pub fn is_library(&self) -> bool {
         MOVABLE.contains(&self.token)
     }

@@ -62,6 +62,28 @@ impl Comments {
         }
     }
 
+    /// A bit for each input that is named as an address of some kind, the top item's lowest.
+    pub fn address_inputs(&self) -> u32 {
+        const ADDRESSES: [&str; 17] = [
+            "addr", "c-addr", "str", "dest", "src", "xt", "block", "error", "co", "window", "icon",
+            "menu", "file", "name", "purpose", "author", "version",
+        ];
+        let inputs = self
+            .effect
+            .split("--")
+            .next()
+            .unwrap_or_default()
+            .split_whitespace()
+            .skip(1);
+        let is_address = |item: &str| {
+            item.split('|')
+                .any(|kind| ADDRESSES.contains(&kind.trim_end_matches(char::is_numeric)))
+        };
+        inputs
+            .filter(|item| !item.starts_with('"'))
+            .fold(0, |mask, item| mask << 1 | u32::from(is_address(item)))
+    }
+
     /// The effect that one of the library's stack comments declares.
     pub fn declared_effect(&self) -> Option<Effect> {
         let cells = self.effect.split(FLOAT_EFFECT).next()?;

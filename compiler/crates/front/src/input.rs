@@ -6,7 +6,7 @@ use std::sync::Arc;
 use armforth_arm::Addr;
 use armforth_source::{SCREEN_COLUMNS, Source};
 
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::failure::Outcome;
 use crate::layout::LINES;
 use crate::machine::{Machine, Text};
@@ -30,6 +30,8 @@ struct File {
     screen: Option<Screen>,
     /// The name that the interpreter is acting on: its line, column and length.
     token: (usize, usize, usize),
+    /// Each `[IF]` whose `[THEN]` is still to come.
+    conditionals: Vec<Place>,
 }
 
 impl Files {
@@ -61,6 +63,7 @@ impl Files {
             buffer: Text { at, length: 0 },
             screen: None,
             token: (0, 0, 0),
+            conditionals: Vec::new(),
         });
         Ok(FIRST_ID + self.0.len() as u32 - 1)
     }
@@ -93,6 +96,7 @@ impl Files {
             buffer: copy,
             screen: Some(screen),
             token: (screen.first_line, 0, 0),
+            conditionals: Vec::new(),
         });
         Ok(())
     }
@@ -129,6 +133,9 @@ impl Files {
         let Some(file) = self.0.get_mut(id.wrapping_sub(FIRST_ID) as usize) else {
             return Ok(None);
         };
+        if line == file.source.line_count() && !file.conditionals.is_empty() {
+            return Err(Diagnostic::error("this [IF] has no [THEN]").at(file.conditionals.pop()));
+        }
         let Some(bytes) = file.source.line(line) else {
             return Ok(None);
         };
@@ -153,6 +160,17 @@ impl Files {
             && let Some(token) = file.token_of(name)
         {
             file.token = token;
+        }
+    }
+
+    /// Notes that an `[IF]` has started or ended. One that starts in a string is not the file's.
+    pub fn note_conditional(&mut self, starts: bool, input: Text) {
+        match self.0.last_mut() {
+            Some(file) if !starts => drop(file.conditionals.pop()),
+            Some(file) if file.token_of(input).is_some() => {
+                file.conditionals.push(file.place(file.token))
+            }
+            _ => {}
         }
     }
 

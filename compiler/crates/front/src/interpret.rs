@@ -69,12 +69,11 @@ impl Session {
     /// Compiles a name, or gives the code that is to be run for it.
     fn deal_with(&mut self, name: Text) -> Outcome<Option<Addr>> {
         let machine = &self.machine;
-        let found = self
-            .dictionary
-            .find(machine, machine.bytes(name)?)?
-            .map(|header| header.token);
-        let hooked = machine.get(Variable::Hooked)? != 0;
-        let Some(token) = found.filter(|_| !hooked) else {
+        if machine.get(Variable::Hooked)? != 0 {
+            return self.ask_forth(name);
+        }
+        let found = self.dictionary.find(machine, machine.bytes(name)?)?;
+        let Some(token) = found.map(|header| header.token) else {
             return if self.workshop.is_some() {
                 self.library_number(name).map(|()| None)
             } else {

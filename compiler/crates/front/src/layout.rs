@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use armforth_arm::Addr;
 
-/// Where the library's code fields start when cells have 32 bits. Start-up code lies below.
-pub const WIDE_ORIGIN: Addr = Addr(0x8200);
+/// Where the part of memory that never moves starts. Start-up code lies below.
+pub const FIXED_START: Addr = Addr(0x8200);
 /// The end of the user's dictionary when cells have 32 bits.
 pub const WIDE_LIMIT: Addr = Addr(0x170_0000);
 /// The end of it when they have 16, which leaves room for `PAD` inside the window.
-pub const NARROW_LIMIT: Addr = Addr(0x1_FC00);
+pub const NARROW_LIMIT: Addr = Addr(0x1_DC00);
 
 /// The runtime, and the library's bodies and headers.
 pub const MOVABLE: Range<Addr> = Addr(0x180_0000)..Addr(0x1A0_0000);

@@ -17,6 +17,8 @@ use crate::tools;
 pub struct Library {
     /// The code fields and data.
     pub(crate) fixed: Segment,
+    /// Where the shared variables are in that.
+    pub(crate) origin: Addr,
     /// The runtime, bodies and headers.
     pub(crate) movable: Segment,
     pub(crate) words: Vec<(Xt, Word)>,

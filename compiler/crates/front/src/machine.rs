@@ -17,7 +17,7 @@ pub struct Text {
 /// The machine on which build-time words run.
 pub struct Machine {
     pub emulator: Emulator,
-    /// Where the dictionary starts.
+    /// Where the shared variables start.
     pub origin: Addr,
 }
 
@@ -106,7 +106,7 @@ impl Machine {
     pub fn lay(&mut self, bytes: &[u8]) -> Outcome<Addr> {
         let at = self.here()?.align_up(4);
         let end = (at + bytes.len() as u32).align_up(4);
-        if end.0 > self.get(Variable::DpLimit)? || at < self.origin {
+        if end.0 > self.get(Variable::DpLimit)? || at < crate::layout::FIXED_START {
             return Err("the dictionary is full".into());
         }
         self.store_bytes(at, bytes)?;

@@ -65,6 +65,9 @@ pub const SERVICES: &[Service] = &[
         )
     }),
     ("NOTE-TEXT", |session| go_on(session.note_text())),
+    ("NOTE-CONDITIONAL", |session| {
+        go_on(session.note_conditional())
+    }),
     ("NOTE-FAILURE", Session::note_failure),
     ("UNCAUGHT", Session::give_up),
     ("WARN", |session| go_on(session.warn_of_name())),
@@ -324,6 +327,13 @@ impl Session {
             .as_ref()
             .and_then(foreign_character)
             .map_or(Ok(()), Err)
+    }
+
+    fn note_conditional(&mut self) -> Outcome {
+        let starts = self.machine.pop()? == 1;
+        self.files
+            .note_conditional(starts, self.machine.text(Variable::Source)?);
+        Ok(())
     }
 
     fn note_failure(&mut self) -> Outcome<Flow> {

@@ -105,12 +105,13 @@ impl Session {
     pub fn new(library: Library, options: Options) -> Result<Session, Diagnostic> {
         let Library {
             fixed,
+            origin,
             movable,
             words,
             names,
             links,
         } = library;
-        let mut session = Session::empty(fixed.start, options);
+        let mut session = Session::empty(origin, options);
         session.links = links;
         session.library_ends = (fixed.end(), movable.end());
         session.dictionary.words = words.into_iter().collect();
@@ -129,7 +130,7 @@ impl Session {
         machine.set(Variable::DpFloor, fixed.end())?;
         machine.set(
             Variable::DpLimit,
-            if fixed.start == form::WINDOW {
+            if origin == form::WINDOW {
                 NARROW_LIMIT
             } else {
                 WIDE_LIMIT

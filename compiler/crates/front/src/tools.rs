@@ -12,10 +12,10 @@ use armforth_plain::{Effect, Kind, Segment, Word, Xt};
 use armforth_riscos::latin1;
 use armforth_source::Source;
 
-use crate::dictionary::IMMEDIATE;
+use crate::dictionary::{IMMEDIATE, Name};
 use crate::failure::Outcome;
 use crate::glossary::{Comments, Entry};
-use crate::layout::{MOVABLE, WIDE_ORIGIN};
+use crate::layout::{FIXED_START, MOVABLE};
 use crate::library::Library;
 use crate::machine::Text;
 use crate::objects::Target;
@@ -24,7 +24,7 @@ use crate::session::{Options, Session};
 use crate::system::{VARIABLES, Variable};
 
 /// The words that exist before any of the library has been read.
-pub const TOOLS: [Service; 17] = [
+pub const TOOLS: [Service; 20] = [
     ("\\", |session| {
         go_on(session.machine.parse(0, |_| false).map(drop))
     }),
@@ -48,6 +48,9 @@ pub const TOOLS: [Service; 17] = [
     ("VECTOR", |session| go_on(session.vector())),
     ("RESOLVE", |session| go_on(session.resolve())),
     ("ON-MACHINE", |session| go_on(session.on_machine())),
+    ("NARROW-ONLY", |session| go_on(session.narrow_only())),
+    ("SWAP-AREAS", |session| go_on(session.swap_areas())),
+    ("ADDRESS-INPUTS", |session| go_on(session.address_inputs())),
 ];
 /// How many of the tools, from the first, are immediate.
 const IMMEDIATE_TOOLS: usize = 5;
@@ -58,13 +61,19 @@ pub struct Workshop {
     pub top: Addr,
     /// The dictionary pointer, while a body is being laid apart.
     front: Option<Addr>,
+    /// With 16-bit cells, the dictionary pointer of the area that is not in use: in or below the window.
+    other_area: Option<Addr>,
     files: &'static [(&'static str, &'static str)],
     /// The file that `LIBRARY` has asked for, which is read after the current line.
     wanted: Option<String>,
     /// The stack pointer at `:`.
     depth: Addr,
-    /// Each header's comments and file, by name token.
-    described: BTreeMap<Addr, (Comments, String)>,
+    /// The comments of each header that has any, by name token.
+    comments: BTreeMap<Addr, Comments>,
+    /// The first such header of each word, and of each dual word.
+    first_names: BTreeMap<(Xt, bool), Addr>,
+    /// The file that each header is in.
+    files_of: BTreeMap<Addr, String>,
 }
 
 /// Loads the library whose first file is `root`.
@@ -74,7 +83,7 @@ pub fn compile(
     files: &'static [(&str, &str)],
     objects: &[(&str, &[u8])],
 ) -> Outcome<(Library, Vec<Entry>)> {
-    let origin = if narrow { form::WINDOW } else { WIDE_ORIGIN };
+    let origin = if narrow { form::WINDOW } else { FIXED_START };
     let mut session = Session::empty(
         origin,
         Options {
@@ -85,10 +94,13 @@ pub fn compile(
     session.workshop = Some(Workshop {
         top: MOVABLE.start,
         front: None,
+        other_area: narrow.then_some(FIXED_START),
         files,
         wanted: None,
         depth: Addr(0),
-        described: BTreeMap::new(),
+        comments: BTreeMap::new(),
+        first_names: BTreeMap::new(),
+        files_of: BTreeMap::new(),
     });
     for (name, file) in objects {
         session.links.objects.add(name, file)?;
@@ -218,6 +230,8 @@ impl Session {
 
         let (end, top) = (self.machine.lay(&[])?, self.workshop()?.top);
         crate::capture::measure_data(&mut self.dictionary.words, &[], self.machine.origin..end);
+        let below = self.workshop()?.other_area.unwrap_or(FIXED_START);
+        crate::capture::measure_data(&mut self.dictionary.words, &[], FIXED_START..below);
         let glossary = self.glossary(kernel)?;
         let segment = |start: Addr, end: Addr| -> Outcome<Segment> {
             Ok(Segment {
@@ -232,7 +246,8 @@ impl Session {
             })
         };
         let library = Library {
-            fixed: segment(self.machine.origin, end)?,
+            fixed: segment(FIXED_START, end)?,
+            origin: self.machine.origin,
             movable: segment(MOVABLE.start, top)?,
             names: self
                 .dictionary
@@ -247,40 +262,63 @@ impl Session {
         Ok((library, glossary))
     }
 
-    /// The words that a user can reach. One that has no comments takes those of its first name.
-    fn glossary(&mut self, kernel: Addr) -> Outcome<Vec<Entry>> {
-        let described = std::mem::take(&mut self.workshop()?.described);
-        let mut first: BTreeMap<(Xt, bool), &Comments> = BTreeMap::new();
+    /// The words that a user can reach, but for shared ones that the dialect has hidden.
+    fn glossary(&self, kernel: Addr) -> Outcome<Vec<Entry>> {
+        let [shared, forth] = [Variable::SharedWordlist, Variable::ForthWordlist]
+            .map(|wordlist| self.machine.address(wordlist));
         let mut entries = Vec::new();
-        for name in self.dictionary.names() {
-            let Some((own, file)) = described.get(&name.token) else {
-                continue;
-            };
-            let dual = name.token - name.start > crate::dictionary::LINK;
-            let inherited = *first.entry((name.xt, dual)).or_insert(own);
-            let comments = if own.effect.is_empty() {
-                inherited
-            } else {
-                own
-            };
+        for name in self
+            .dictionary
+            .names()
+            .iter()
+            .filter(|name| name.wordlist != kernel)
+        {
             let vocabulary = self.vocabulary_name(name.wordlist);
             let reachable = |title: &str| {
                 self.dictionary
                     .named(title.as_bytes())
                     .any(|header| header.wordlist != kernel && header.xt.data() == name.wordlist)
             };
-            if name.wordlist != kernel && vocabulary.is_none_or(reachable) {
-                entries.push(Entry {
-                    name: latin1::decode(&name.text),
-                    vocabulary: vocabulary.map(str::to_owned),
-                    effect: comments.effect.clone(),
-                    description: comments.description.clone(),
-                    immediate: self.machine.byte(name.token)? & IMMEDIATE != 0,
-                    file: file.clone(),
-                });
+            let hidden = name.wordlist == shared
+                && self
+                    .dictionary
+                    .named(&name.text)
+                    .any(|other| other.wordlist == forth);
+            if hidden || !vocabulary.is_none_or(reachable) {
+                continue;
             }
+            // A word's twin for 16-bit addresses has no line of its own, and stands for the shared word.
+            let twin = self
+                .dictionary
+                .named(&name.text)
+                .find(|other| other.wordlist == shared && self.comments_of(name).is_none());
+            let described = twin.unwrap_or(name);
+            let comments = self.comments_of(described).cloned().unwrap_or_default();
+            entries.push(Entry {
+                name: latin1::decode(&name.text),
+                vocabulary: vocabulary.map(str::to_owned),
+                effect: comments.effect,
+                description: comments.description,
+                immediate: self.machine.byte(name.token)? & IMMEDIATE != 0,
+                file: self
+                    .workshop
+                    .as_ref()
+                    .and_then(|workshop| workshop.files_of.get(&described.token))
+                    .cloned()
+                    .unwrap_or_default(),
+            });
         }
         Ok(entries)
+    }
+
+    /// A header's own comments or, if it has none, the first that its word was given.
+    fn comments_of(&self, name: &Name) -> Option<&Comments> {
+        let workshop = self.workshop.as_ref()?;
+        let first = || workshop.first_names.get(&(name.xt, name.is_dual()));
+        workshop
+            .comments
+            .get(&name.token)
+            .or_else(|| workshop.comments.get(first()?))
     }
 
     fn workshop(&mut self) -> Outcome<&mut Workshop> {
@@ -310,8 +348,17 @@ impl Session {
             )
             .into());
         }
-        let (token, file) = (newest.token, self.files.name().to_owned());
-        self.workshop()?.described.insert(token, (comments, file));
+        let (token, word, file) = (
+            newest.token,
+            (newest.xt, newest.is_dual()),
+            self.files.name().to_owned(),
+        );
+        let workshop = self.workshop()?;
+        workshop.files_of.insert(token, file);
+        if !comments.effect.is_empty() {
+            workshop.comments.insert(token, comments);
+            workshop.first_names.entry(word).or_insert(token);
+        }
         Ok(())
     }
 
@@ -468,6 +515,7 @@ impl Session {
         bytes.push(0);
         let in_body = self.workshop()?.front.is_some();
         self.come_back()?;
+        self.swap_areas()?;
         let at = self.machine.lay(&bytes)?;
         self.add_word(
             Xt(at),
@@ -476,6 +524,7 @@ impl Session {
                 end: self.machine.here()?,
             },
         );
+        self.swap_areas()?;
         if in_body {
             self.go_apart()?;
         }
@@ -485,6 +534,47 @@ impl Session {
         } else {
             Ok(())
         }
+    }
+
+    /// With 16-bit cells, goes from laying data in the window to laying it below, or back.
+    fn swap_areas(&mut self) -> Outcome {
+        let (here, window) = (self.machine.here()?, self.machine.origin);
+        match self.workshop()?.other_area.as_mut() {
+            Some(other) if here.min(*other) >= window => {
+                Err("the library's buffers and strings do not fit below the window".into())
+            }
+            Some(other) => {
+                let next = std::mem::replace(other, here);
+                self.machine.set(Variable::Dp, next)
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn narrow_only(&mut self) -> Outcome {
+        if self.workshop()?.other_area.is_none() {
+            self.machine.parse(0, |_| false)?;
+        }
+        Ok(())
+    }
+
+    /// `( nt -- mask )` A vector or an immediate word counts as having none, as it cannot be wrapped.
+    fn address_inputs(&mut self) -> Outcome {
+        let token = Addr(self.machine.pop()?);
+        let name = self
+            .dictionary
+            .names()
+            .iter()
+            .find(|name| name.token == token)
+            .ok_or("that is not a name token")?;
+        let is_vector =
+            matches!(&self.dictionary.words[&name.xt].kind, Kind::Code(body) if body.is_empty());
+        let is_plain = self.machine.byte(token)? & IMMEDIATE == 0 && !name.is_dual() && !is_vector;
+        let mask = self
+            .comments_of(name)
+            .filter(|_| is_plain)
+            .map_or(0, Comments::address_inputs);
+        self.machine.push(mask)
     }
 
     fn system(&mut self) -> Outcome {

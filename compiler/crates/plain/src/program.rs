@@ -86,6 +86,15 @@ pub enum Meaning<'a> {
 }
 
 impl Program {
+    /// Where the variables that the library shares with the compiler start.
+    pub fn origin(&self) -> Addr {
+        if self.narrow {
+            form::WINDOW
+        } else {
+            self.fixed.start
+        }
+    }
+
     /// What calling `xt` does, going by its code field.
     pub fn meaning(&self, xt: Xt) -> Meaning<'_> {
         let (Some(word), Some(field)) = (self.words.get(&xt), self.cell(xt.0)) else {

@@ -139,7 +139,7 @@ impl Program {
     fn user_number(&self, value: u32, found: &mut Vec<Reference>) {
         found.extend(self.user_pointer(Addr(value)));
         if self.narrow {
-            found.extend(self.user_pointer(form::WINDOW + (value & 0xFFFF)));
+            found.extend(self.user_pointer(form::widen(value)));
         }
     }
 
@@ -165,6 +165,8 @@ impl Program {
                 (!word.library || self.mentioned.contains(&xt)).then_some(Reference::Token(xt))
             }
             Kind::Data { end } if at <= end => Some(Reference::Data(xt)),
+            // The older Forths know a word by its parameter field.
+            _ if at == xt.data() && self.handed_out.contains(&xt) => Some(Reference::Token(xt)),
             _ => self.inside(at, false),
         }
     }

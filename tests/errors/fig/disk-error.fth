@@ -1,0 +1,2 @@
+3 ?DERROR
+\ test: says DISK ERROR 3

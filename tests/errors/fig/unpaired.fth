@@ -1,0 +1,2 @@
+: X BEGIN ENDIF ;
+\ test: says ?message #19

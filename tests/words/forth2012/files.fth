@@ -22,7 +22,7 @@ T{ 127 LONG 128 LONG 300 LONG -> 127 -1 128 -1 300 -1 }T
 \ Names.
 : THERE? ( c-addr u -- flag ) FILE-STATUS NIP 0= ;
 T{ S" ./notes.txt" THERE?  S" NOTES.TXT" THERE?  S" @.notes/txt" THERE?  S" notes/txt" THERE? -> -1 -1 -1 -1 }T
-T{ $" CDir box" OSCLI  S" notes.txt" S" box/my notes.old" RENAME-FILE  S" notes.txt" THERE? -> 0 0 }T
+T{ S" CDir box" OSCLI  S" notes.txt" S" box/my notes.old" RENAME-FILE  S" notes.txt" THERE? -> 0 0 }T
 T{ S" box" FILE-STATUS  S" box/../box/my notes.old" FILE-STATUS -> 2 0 1 0 }T
 T{ S" box/my notes.old" DELETE-FILE  S" box/my notes.old" DELETE-FILE -> 0 -38 }T
 T{ S" raw" W/O BIN CREATE-FILE SWAP CLOSE-FILE -> 0 0 }T

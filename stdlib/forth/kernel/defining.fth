@@ -38,10 +38,13 @@ RESOLVE CREATE <CREATE>
    VARIABLE 0 , ;
 : BUFFER: ( u "name" -- )  \ Make a word that gives the address of u bytes.
    CREATE ALLOT ;
-: WINDOW-BUFFER: ( u "name" -- )  \ The same, for a buffer that a program with 16-bit addresses must reach.
-   CREATE ALLOT ;
-: FAR-BUFFER: ( u "name" -- )  \ The same, leaving room in such a program's window.
-   SWAP-AREAS WINDOW-BUFFER: SWAP-AREAS ;
+: FAR-BUFFER: ( u "name" -- )  \ The same, leaving room in the window of a program that has 16-bit addresses.
+   SWAP-AREAS CREATE ALLOT SWAP-AREAS ;
+: NEAR-BUFFER: ( u "name" -- )  \ The same, inside that window, and clear of where its addresses wrap round.
+   $10004 HERE -  DUP 2 PICK 16 + U< AND ALLOT  CREATE ALLOT ;
+VECTOR WINDOW-BUFFER: ( u "name" -- )  \ BUFFER:, for a buffer that every dialect must be able to reach.
+RESOLVE WINDOW-BUFFER: BUFFER:
+NARROW-ONLY RESOLVE WINDOW-BUFFER: NEAR-BUFFER:
 NARROW-ONLY RESOLVE BUFFER: FAR-BUFFER:
 : CONSTANT ( x "name" -- )  \ Make a word that gives x.
    CREATE ,  ['] DO-CONSTANT (DOES>) ;

@@ -28,5 +28,5 @@ I{ QUOTED a b" SOURCE @ ?LOADING -> ." a b  " 1 }I
 : SKIP  2 IN +! ;
 I{ 1 SKIP 2 3 -> 1 3 }I
 T{ KEY  B 3 EXPECT  B 3 TYPE  B 3 + C@ -> ." a c" 7 EMIT ."  a c" 120 0 }T
-T{ B BL ENCLOSE >R >R >R B = R> R> R> -> 1 0 1 2 }T
+T{ B BL ENCLOSE -> B 0 1 2 }T
 T{ 5 MESSAGE  0 5 ?ERROR  0 ?DERROR  2 2 ?PAIRS ?STACK ?EXEC  !CSP ?CSP  SP@ CSP @ = -> ." message 5 " 1 }T

@@ -10,7 +10,7 @@ T{ 1 2 3 4 5 6 2ROT -> 3 4 5 6 1 2 }T
 T{ BIG D.  -2147483648. D.  BIG 8 D.R -> ." 100000 -2147483648   100000" }T
 T{ 2 DPL !  -1234. D.  0 DPL !  5. D.  -1 DPL ! -> ." -12.34 5. " }T
 T{ -1 .  -1 U.  -7 4 .R  -1 6 U.R  -1 H.  8 O.  9 V ! V ? -> ." -1 65535   -7 65535FFFF 10 9 " }T
-T{ 255 HEX . BASE @ OCTAL 8 . DECIMAL -> ." FF 10 " 16 }T
+T{ 255 HEX . BASE @ 8 OCTAL . DECIMAL -> ." FF 10 " 16 }T
 T{ BIG <# # # 46 HOLD #S -1 SIGN #> TYPE -> ." -1000.00" }T
 T{ 3 FLD ! FLD @ -> 3 }T
 : DIGITS  0. BL WORD CONVERT C@ ;

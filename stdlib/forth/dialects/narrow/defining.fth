@@ -32,7 +32,7 @@ PRIMITIVE NARROW-LIT literal_16 ( -- n )  \ Push the cell that follows the call.
    MEND ?UNIQUE ;
 RESOLVE NEW-NAME NARROW-NEW-NAME
 : NARROW-HOOK ( c-addr u -- c-addr u false | true )  \ Do whichever of those is wanted, before a name is interpreted.
-   MEND  COMPILING? DEFINING @ 0= AND IF  TABLE-NAME  ELSE  HOOKED OFF FALSE  THEN ;
+   MEND  COMPILING? DEFINING @ 0= AND IF  TABLE-NAME  ELSE  FALSE  THEN ;
 RESOLVE NAME-HOOK NARROW-HOOK
 
 \ STATE must fit a cell, as a program can store in it.

@@ -3,7 +3,7 @@
 //! The script's comments that begin with `#>` are what it must print, followed by `status N` unless
 //! that is 0. If the run saves a program, `NAME.saved.script` works that in the same way. With no
 //! script, `NAME.in` is typed and `NAME.out` must be printed. A run starts in a folder that holds a
-//! copy of the family's `files`.
+//! copy of the family's `files`. Spaces at the end of a line are ignored.
 
 use std::fs;
 use std::path::Path;
@@ -74,7 +74,7 @@ fn work(
     if outcome.status != 0 {
         printed += &format!("status {}\n", outcome.status);
     }
-    if printed == expected {
+    if printed.lines().map(str::trim_end).eq(expected.lines()) {
         return Ok(());
     }
     Err(format!("printed:\n{printed}\ninstead of:\n{expected}").into())

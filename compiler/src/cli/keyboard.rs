@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use armforth_emulator::{Input, Reply, Request, Stream};
 
-const CONTROL_C: u8 = 3;
-const CONTROL_D: u8 = 4;
+pub const CONTROL_C: u8 = 3;
+pub const CONTROL_D: u8 = 4;
 /// The status of a command that Ctrl-C has stopped.
 const INTERRUPTED: i32 = 130;
 
@@ -41,6 +41,12 @@ impl Keyboard {
             })),
             building: false,
         }
+    }
+
+    /// Whether this is a terminal from which nothing has yet been read.
+    pub fn is_untouched_terminal(&self) -> bool {
+        let shared = self.shared.borrow();
+        shared.is_terminal && shared.key_by_key.is_none()
     }
 
     /// The same keyboard for build-time code, which takes input only when it waits for a key.
@@ -77,7 +83,7 @@ impl Input for Keyboard {
 }
 
 #[cfg(unix)]
-mod terminal {
+pub mod terminal {
     use rustix::stdio::stdin;
     use rustix::termios::{
         LocalModes, OptionalActions, SpecialCodeIndex, Termios, tcgetattr, tcsetattr,

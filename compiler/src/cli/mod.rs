@@ -5,6 +5,7 @@ mod inspect;
 mod keyboard;
 mod libraries;
 mod package;
+mod repl;
 mod run;
 mod source;
 mod words;
@@ -26,6 +27,8 @@ enum Command {
     Run(run::Run),
     /// Read source files and show what they print, but make nothing.
     Check(build::Check),
+    /// Talk to the interactive system.
+    Repl(repl::Repl),
     /// List a dialect's words, or describe one.
     Words(words::Words),
     /// Describe any Absolute.
@@ -47,6 +50,7 @@ pub fn main() -> ExitCode {
         Command::Build(command) => command.execute(),
         Command::Run(command) => command.execute(),
         Command::Check(command) => command.execute(),
+        Command::Repl(command) => command.execute(),
         Command::Words(command) => command.execute(),
         Command::Inspect(command) => command.execute(),
         Command::Package(command) => command.execute(),

@@ -3,6 +3,7 @@
 mod bad_input;
 mod build;
 mod link;
+mod repl;
 mod run;
 mod ship;
 mod source_forms;

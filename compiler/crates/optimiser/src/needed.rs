@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use armforth_plain::{Kind, Meaning, Reference, Xt};
 
 use crate::ir::{Callee, Function, Graph, Loops, Op, Value};
-use crate::passes::dispatch;
 use crate::passes::effect::Cells;
+use crate::passes::{bind, dispatch};
 use crate::survey::components;
 use crate::words::Words;
 use crate::{lift, pipeline, variables};
@@ -60,7 +60,10 @@ impl Needed {
                 Need::PlainCode(xt) => plain_code(xt, words, &mut pending),
                 Need::Function(xt) => {
                     let mut function = words.finished[&xt].function.clone();
-                    if dispatch::guard(&mut function, words, &likely) {
+                    // A token may have led to a word whose signature was not known at the time.
+                    if bind::bind(&mut function, words)
+                        | dispatch::guard(&mut function, words, &likely)
+                    {
                         pipeline::settle(&mut function, words);
                     }
                     pending.extend(needs(&function));

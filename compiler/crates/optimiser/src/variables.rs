@@ -113,7 +113,7 @@ impl<'a> Variables<'a> {
             value
         };
         self.near(value)
-            .for_each(|index| self.objects[index].escaped.set(true));
+            .for_each(|index| self.escape(&self.objects[index]));
     }
 
     /// Notes that two constants were folded into one, which may disguise an address.
@@ -123,8 +123,8 @@ impl<'a> Variables<'a> {
             .chain(self.near(b))
             .map(|index| &self.objects[index])
         {
-            if !self.settled && !(object.xt.0.0..=object.data.end).contains(&result) {
-                object.escaped.set(true);
+            if !(object.xt.0.0..=object.data.end).contains(&result) {
+                self.escape(object);
             }
         }
     }
@@ -132,7 +132,7 @@ impl<'a> Variables<'a> {
     /// Notes that plain code may use a word's data.
     pub fn expose(&self, xt: Xt) {
         if let Ok(index) = self.objects.binary_search_by_key(&xt, |object| object.xt) {
-            self.objects[index].escaped.set(true);
+            self.escape(&self.objects[index]);
         }
     }
 
@@ -200,6 +200,13 @@ impl<'a> Variables<'a> {
                 .fixed
                 .bytes(Addr(address), size as u32)
                 .is_some()
+    }
+
+    /// Settled facts are true of the program, and code has been made from them, so they stand.
+    fn escape(&self, object: &Object) {
+        if !self.settled {
+            object.escaped.set(true);
+        }
     }
 
     /// The indices of the objects that an address is in or next to, the later first.

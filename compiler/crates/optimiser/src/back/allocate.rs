@@ -13,11 +13,13 @@ use smallvec::SmallVec;
 use super::live::{self, Places, Span, Spans};
 use super::protocol::{ALLOCATABLE, passing};
 use super::spill::{Fate, spill};
-use super::{Machine, constant};
+use super::{Machine, TooLarge, constant};
 use crate::ir::{ENTRY, Exit, Frequencies, Function, Graph, Loops, Op, Value, Var};
 
 /// The ticks of a load or a store.
 const TRANSFER: f64 = 4.0;
+/// The most cells in a frame, all of which a load must be able to reach.
+const MOST_SLOTS: usize = 1000;
 
 /// Where every variable lives.
 pub struct Allocation {
@@ -105,7 +107,11 @@ impl Allocation {
 }
 
 /// Using a register in `preserved` costs the saving of it.
-pub fn allocate(function: &mut Function, machine: &Machine, preserved: RegList) -> Allocation {
+pub fn allocate(
+    function: &mut Function,
+    machine: &Machine,
+    preserved: RegList,
+) -> Result<Allocation, TooLarge> {
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     let frequencies = Frequencies::of(function, &graph, &loops);
@@ -140,8 +146,8 @@ pub fn allocate(function: &mut Function, machine: &Machine, preserved: RegList) 
             .filter(|&var| homeless(var) && fates[var] != Fate::InFrame)
             .collect();
         if spilled.is_empty() {
-            let slots = round.assign_slots();
-            return Allocation {
+            let slots = round.assign_slots()?;
+            return Ok(Allocation {
                 graph,
                 frequencies,
                 places,
@@ -149,7 +155,7 @@ pub fn allocate(function: &mut Function, machine: &Machine, preserved: RegList) 
                 webs: round.webs,
                 holders: round.holders,
                 slots,
-            };
+            });
         }
         spill(function, &graph, &loops, &spilled, &mut fates);
     }
@@ -197,39 +203,40 @@ fn build_webs(
             .for_each(|&param| webs[param].made = None);
     }
     passes.sort_by(|a, b| b.2.total_cmp(&a.2));
+    // The spans of each web that has been joined with another, which may grow long.
+    let mut joined: BTreeMap<usize, Occupancy> = BTreeMap::new();
     for (param, arg, frequency) in passes {
         let (a, b) = (leader(&mut leaders, param), leader(&mut leaders, arg));
+        if a == b {
+            continue;
+        }
         let (small, large) = if webs[a].spans.len() < webs[b].spans.len() {
             (a, b)
         } else {
             (b, a)
         };
-        if a == b {
-        } else if fates[param] != fates[arg]
-            || live::overlap(&webs[small].spans, &webs[large].spans)
-        {
+        let occupied = joined.entry(large).or_insert_with(|| {
+            let mut occupied = Occupancy::default();
+            occupied.take(&webs[large].spans, large);
+            occupied
+        });
+        if fates[param] != fates[arg] || !occupied.is_free(&webs[small].spans) {
             webs[a].partners.push((arg, frequency));
             webs[b].partners.push((param, frequency));
-        } else {
-            let Web {
-                spans, partners, ..
-            } = std::mem::take(&mut webs[small]);
-            let web = &mut webs[large];
-            spans.into_iter().for_each(|span| {
-                web.spans
-                    .insert(web.spans.partition_point(|other| *other < span), span)
-            });
-            web.partners.extend(partners);
-            web.made = None;
-            leaders[small] = large;
+            continue;
         }
+        let Web {
+            spans, partners, ..
+        } = std::mem::take(&mut webs[small]);
+        occupied.take(&spans, large);
+        joined.remove(&small);
+        webs[large].spans.extend(spans);
+        webs[large].partners.extend(partners);
+        webs[large].made = None;
+        leaders[small] = large;
     }
-    (
-        (0..function.vars)
-            .map(|number| leader(&mut leaders, Var(number)))
-            .collect(),
-        webs,
-    )
+    let web_of = (0..function.vars).map(|number| leader(&mut leaders, Var(number)));
+    (web_of.collect(), webs)
 }
 
 /// The calls in a function, in order.
@@ -530,7 +537,7 @@ impl Round {
     }
 
     /// Gives a cell of the frame to each web that needs one, and says how many there are.
-    fn assign_slots(&mut self) -> u32 {
+    fn assign_slots(&mut self) -> Result<u32, TooLarge> {
         let mut slots: Vec<Occupancy> = Vec::new();
         for (index, web) in self
             .webs
@@ -542,10 +549,13 @@ impl Round {
                 .iter()
                 .position(|slot| slot.is_free(&web.spans))
                 .unwrap_or(slots.len());
+            if slot == MOST_SLOTS {
+                return Err(TooLarge);
+            }
             slots.resize(slots.len().max(slot + 1), Occupancy::default());
             slots[slot].take(&web.spans, index);
             web.slot = Some(slot as u32);
         }
-        slots.len() as u32
+        Ok(slots.len() as u32)
     }
 }

@@ -15,7 +15,7 @@ pub struct Span {
     pub end: u32,
 }
 
-/// Spans in order, none overlapping.
+/// Spans, none overlapping.
 pub type Spans = SmallVec<[Span; 2]>;
 
 /// The numbering of a function's places.
@@ -122,12 +122,4 @@ pub fn spans(function: &Function, graph: &Graph, places: &Places) -> Vec<Spans> 
         all.push(spans);
     }
     all
-}
-
-/// Whether any of `few` overlaps any of `many`.
-pub fn overlap(few: &[Span], many: &[Span]) -> bool {
-    few.iter().any(|span| {
-        many.get(many.partition_point(|other| other.end <= span.start))
-            .is_some_and(|other| other.start < span.end)
-    })
 }

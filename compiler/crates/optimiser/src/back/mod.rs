@@ -89,7 +89,7 @@ pub fn compile(
     }
     crate::pipeline::verify(&function, machine.program, "select");
 
-    let allocation = allocate::allocate(&mut function, machine, preserved);
+    let allocation = allocate::allocate(&mut function, machine, preserved)?;
     let schedule = moves::schedule(&function, &allocation, machine);
     if cfg!(debug_assertions)
         && let Err(fault) = check::check(&function, &allocation, &schedule, machine)

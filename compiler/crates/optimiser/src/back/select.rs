@@ -18,6 +18,8 @@ use crate::ir::{
 };
 
 const RESULT: Reg = Template::RESULTS[0];
+/// The most constants that are made before one loop.
+const MOST_HOISTED: u32 = 24;
 
 pub fn select(function: &mut Function, machine: &Machine) {
     let graph = Graph::of(function);
@@ -31,6 +33,7 @@ pub fn select(function: &mut Function, machine: &Machine) {
         selector.preheader = around.and_then(|id| loops.preheader(id, selector.function, &graph));
         selector.block = block;
         selector.anchors.clear();
+        selector.made_here.clear();
         for inst in std::mem::take(&mut selector.function[block].insts) {
             selector.origin = inst.origin;
             selector.inst(inst);
@@ -58,6 +61,10 @@ struct Selector<'a> {
     origin: Xt,
     /// The constants that each block has made.
     constants: FxHashMap<(BlockId, u32), Var>,
+    /// Those that the current block has made since its last call.
+    made_here: Vec<u32>,
+    /// How many each block has made for the loop after it.
+    hoisted: Vec<u32>,
     /// The sums of a value and an anchor that the current block has made.
     anchors: FxHashMap<(Value, u32), Var>,
     /// The arguments of the template that is being put together.
@@ -115,6 +122,8 @@ impl<'a> Selector<'a> {
             preheader: None,
             origin: function.word,
             constants: FxHashMap::default(),
+            made_here: Vec::new(),
+            hoisted: function.per_block(0),
             anchors: FxHashMap::default(),
             args: Values::new(),
             function,
@@ -192,15 +201,8 @@ impl<'a> Selector<'a> {
     fn call(&mut self, inst: Inst) {
         // What has been made so far is quicker to make again than to keep.
         let block = self.block;
-        for made in self.function[block]
-            .insts
-            .iter()
-            .rev()
-            .take_while(|inst| inst.op.callee().is_none())
-        {
-            if let (Op::Copy, &[Value::Const(value)]) = (&made.op, &made.args[..]) {
-                self.constants.remove(&(block, value));
-            }
+        for value in self.made_here.drain(..) {
+            self.constants.remove(&(block, value));
         }
         self.anchors.clear();
         self.function[block].insts.push(inst);
@@ -508,9 +510,19 @@ impl<'a> Selector<'a> {
         let value = match value {
             Value::Const(constant) if constant == self.machine.base => return BASE,
             Value::Const(constant) => {
-                let block = self.preheader.unwrap_or(self.block);
+                // Each that is made before a loop lives throughout it, so only so many are.
+                let has_room = |&block: &BlockId| {
+                    self.hoisted[block] < MOST_HOISTED
+                        || self.constants.contains_key(&(block, constant))
+                };
+                let block = self.preheader.filter(has_room).unwrap_or(self.block);
                 let made = *self.constants.entry((block, constant)).or_insert_with(|| {
                     let var = self.function.new_var();
+                    if block == self.block {
+                        self.made_here.push(constant);
+                    } else {
+                        self.hoisted[block] += 1;
+                    }
                     self.function[block].insts.push(Inst::new(
                         Op::Copy,
                         &[value],

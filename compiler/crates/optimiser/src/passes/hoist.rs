@@ -4,6 +4,8 @@ use crate::ir::{BinOp, BlockId, Frequencies, Function, Graph, Inst, LoopId, Loop
 
 /// The share of a loop's turns on which something must be computed, to be worth a register.
 const WORTHWHILE: f64 = 0.25;
+/// The most instructions that are moved out of one loop. More would only have to be spilled.
+const MOST_HOISTED: usize = 48;
 
 /// With `regroup`, sums are first rearranged so that their unchanging terms come together.
 pub fn hoist(function: &mut Function, regroup: bool) {
@@ -20,6 +22,7 @@ pub fn hoist(function: &mut Function, regroup: bool) {
         let Some(preheader) = loops.preheader(id, hoister.function, &graph) else {
             continue;
         };
+        let full = hoister.function[preheader].insts.len() + MOST_HOISTED;
         let least = frequencies.blocks[loops.all[id].header] * WORTHWHILE;
         for &block in loops.all[id]
             .own
@@ -27,13 +30,17 @@ pub fn hoist(function: &mut Function, regroup: bool) {
             .filter(|&&block| frequencies.blocks[block] >= least)
         {
             for mut inst in std::mem::take(&mut hoister.function[block].insts) {
-                if inst.op.is_pure() && inst.args.iter().all(|&arg| hoister.is_outside(id, arg)) {
+                let has_room = hoister.function[preheader].insts.len() < full;
+                if has_room
+                    && inst.op.is_pure()
+                    && inst.args.iter().all(|&arg| hoister.is_outside(id, arg))
+                {
                     inst.results
                         .iter()
                         .for_each(|&var| hoister.homes[var] = preheader);
                     hoister.function[preheader].insts.push(inst);
                 } else {
-                    if regroup {
+                    if regroup && has_room {
                         hoister.regroup(id, preheader, block, &mut inst);
                     }
                     hoister.function[block].insts.push(inst);

@@ -21,3 +21,6 @@ pub mod ssa;
 pub mod stack;
 pub mod thread;
 pub mod tidy;
+
+#[cfg(test)]
+mod tests;

@@ -21,6 +21,8 @@ use affine::{Affine, Analysis, Sum};
 const WORTHWHILE: f64 = 0.35;
 /// The most new parameters for one index.
 const MOST_STEPPED: usize = 5;
+/// The most accesses that are each given a base to add the index to.
+const MOST_INDEXED: usize = 32;
 /// Addresses within this many bytes of the first share its pointer.
 const NEIGHBOURS: u32 = 2048;
 
@@ -315,14 +317,17 @@ impl Reducer<'_> {
                     .offset
                     .as_constant()
                     .is_some_and(|bytes| (bytes as i32).unsigned_abs() < NEIGHBOURS);
-            if is_index {
+            if is_index && group.len() <= MOST_INDEXED {
                 index.wanted |= !single
                     || index
                         .exit
                         .as_ref()
                         .is_none_or(|test| test.cond != Cond::Vc && test.cond != Cond::Ne);
                 indexed.extend(group);
-            } else if shifts && (single || share < WORTHWHILE) {
+            } else if shifts
+                && (single || share < WORTHWHILE)
+                && indexed.len() + group.len() <= MOST_INDEXED
+            {
                 indexed.extend(group);
             } else if share >= WORTHWHILE && has_room() {
                 pointers.push(group);

@@ -101,6 +101,7 @@ pub fn settle(function: &mut Function, words: &Words) {
             changed |= thread::thread(function, largest_test);
             changed |= dispatch::dispatch(function, words);
             changed |= bind::bind(function, words);
+            changed |= bind::cut_failures(function, words);
             changed |= inline::inline(function, words);
         }
         if !changed {

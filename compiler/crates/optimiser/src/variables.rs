@@ -9,7 +9,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use armforth_arm::Addr;
-use armforth_plain::form::{WINDOW, only_accesses};
+use armforth_plain::form::{only_accesses, widen};
 use armforth_plain::{Kind, Meaning, Op as Step, Program, Xt};
 use rustc_hash::FxHashSet;
 
@@ -107,11 +107,7 @@ impl<'a> Variables<'a> {
     /// Notes that a number is used in some way that could make it a pointer.
     pub fn note_use(&self, value: u32) {
         let is_short = self.program.narrow && value.wrapping_add(0x8000) < 0x1_8000;
-        let value = if is_short {
-            WINDOW.0 + (value & 0xFFFF)
-        } else {
-            value
-        };
+        let value = if is_short { widen(value).0 } else { value };
         self.near(value)
             .for_each(|index| self.escape(&self.objects[index]));
     }

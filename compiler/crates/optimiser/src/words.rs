@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Options;
 use crate::ir::{Callee, Exit, Function, Inst, Op, has_cycle};
-use crate::passes::effect::{Signature, Varies};
+use crate::passes::effect::{self, Signature, Varies};
 use crate::survey::{Calls, Survey, Target};
 use crate::variables::Variables;
 
@@ -37,6 +37,8 @@ pub struct Word {
     pub waits: bool,
     /// Whether it uses `EXECUTE`, at any remove.
     pub executes: bool,
+    /// The argument that must be zero for it to return.
+    pub fatal_argument: Option<usize>,
     pub loops: bool,
     /// Whether it only computes, with no loop.
     pub is_pure: bool,
@@ -124,6 +126,7 @@ impl Words<'_> {
         let sites = self.calls.sites.get(&function.word).copied().unwrap_or(0);
         let word = Word {
             size: function.size(),
+            fatal_argument: effect::fatal_argument(&function),
             function,
             signature,
             sites,
@@ -151,7 +154,10 @@ impl Words<'_> {
 impl Word {
     /// Whether it can take the place of a call.
     pub fn can_inline(&self, call: &Inst) -> bool {
-        let bound = call.op.needs_stack() == self.signature.cells.is_none();
+        // A call that is known to fail has been cut short, and has nowhere to return to.
+        let outputs = self.signature.cells.map_or(0, |cells| cells.outputs);
+        let bound = call.op.needs_stack() == self.signature.cells.is_none()
+            && call.results.len() == outputs;
         bound
             && !self.recursive
             && (self.signature.returns || self.sites <= 1 || self.size <= call.size())

@@ -167,7 +167,7 @@ fn build_webs(
     graph: &Graph,
     frequencies: &Frequencies,
     spans: Vec<Spans>,
-    fates: &Vec<Fate>,
+    fates: &[Fate],
 ) -> (Vec<usize>, Vec<Web>) {
     let mut webs: Vec<Web> = spans
         .into_iter()

@@ -276,7 +276,7 @@ impl Code {
     }
 
     /// Appends to a block whatever it goes to that nothing else does.
-    pub fn join(&mut self, block: BlockId, ways_in: &Vec<u32>) {
+    pub fn join(&mut self, block: BlockId, ways_in: &[u32]) {
         while let Next::Goto(target) = self.blocks[block].next
             && ways_in[target] == 1
             && target != ENTRY

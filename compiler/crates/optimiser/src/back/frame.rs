@@ -135,7 +135,7 @@ pub fn build(
             pending.extend(code.successors(block));
         }
     }
-    let entrances = |framed: &Vec<bool>, code: &Code| -> Vec<(BlockId, usize)> {
+    let entrances = |framed: &[bool], code: &Code| -> Vec<(BlockId, usize)> {
         let outside = graph.order.iter().copied().filter(|&from| !framed[from]);
         outside
             .flat_map(|from| {

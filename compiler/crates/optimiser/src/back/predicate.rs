@@ -25,7 +25,7 @@ pub fn predicate(code: &mut Code, small: bool) {
 }
 
 /// Tries to take an arm of a block's choice into the block.
-fn convert(code: &mut Code, block: BlockId, ways_in: &mut Vec<u32>, small: bool) -> bool {
+fn convert(code: &mut Code, block: BlockId, ways_in: &mut [u32], small: bool) -> bool {
     let Next::If(cond, [yes, no], chance) = code.blocks[block].next else {
         return false;
     };

@@ -49,7 +49,7 @@ fn hold_in_loops(
     function: &mut Function,
     graph: &Graph,
     loops: &Loops,
-    fresh: &Vec<bool>,
+    fresh: &[bool],
     fates: &mut Vec<Fate>,
 ) {
     let homes = function.homes();

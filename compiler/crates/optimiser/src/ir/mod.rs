@@ -97,23 +97,27 @@ pub type Values = SmallVec<[Value; 4]>;
 /// A few results.
 pub type Vars = SmallVec<[Var; 2]>;
 
-/// Defines a type that indexes vectors.
+/// Defines a type that indexes vectors and slices.
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub u32);
 
-        impl<T> std::ops::Index<$name> for Vec<T> {
+        index_type!(@indexes $name, Vec<T>);
+        index_type!(@indexes $name, [T]);
+    };
+    (@indexes $name:ident, $table:ty) => {
+        impl<T> std::ops::Index<$name> for $table {
             type Output = T;
             fn index(&self, index: $name) -> &T {
-                &self.as_slice()[index.0 as usize]
+                &self[index.0 as usize]
             }
         }
 
-        impl<T> std::ops::IndexMut<$name> for Vec<T> {
+        impl<T> std::ops::IndexMut<$name> for $table {
             fn index_mut(&mut self, index: $name) -> &mut T {
-                &mut self.as_mut_slice()[index.0 as usize]
+                &mut self[index.0 as usize]
             }
         }
     };

@@ -79,6 +79,35 @@ pub fn bind(function: &mut Function, words: &Words) -> bool {
     changed
 }
 
+/// Ends each block at a call that a constant argument keeps from returning, as in `-1 THROW`. Says
+/// whether there was one.
+pub fn cut_failures(function: &mut Function, words: &Words) -> bool {
+    let fails = |inst: &Inst| {
+        let Some(Callee::Word(xt)) = inst.op.callee() else {
+            return false;
+        };
+        let fatal = words.get(xt).and_then(|word| word.fatal_argument);
+        fatal
+            .and_then(|index| inst.args.get(index)?.constant())
+            .is_some_and(|value| value != 0)
+    };
+    let mut changed = false;
+    for block in &mut function.blocks {
+        if let Some(index) = block
+            .insts
+            .iter()
+            .position(fails)
+            .filter(|&index| index + 1 < block.insts.len() || block.end.exit != Exit::Stop)
+        {
+            block.insts.truncate(index + 1);
+            block.insts[index].results.clear();
+            block.end = End::default();
+            changed = true;
+        }
+    }
+    changed
+}
+
 fn call(function: &mut Function, block: BlockId, callee: Callee, signature: Signature, origin: Xt) {
     let Some(cells) = signature.cells else {
         return function.perform(block, Op::opaque_call(callee), &[], origin);

@@ -236,7 +236,7 @@ fn choices(function: &Function, words: &Words) -> Vec<(BlockId, usize, Choice)> 
     found
 }
 
-fn choice(token: Value, definitions: &Vec<Option<&Inst>>, words: &Words) -> Option<Choice> {
+fn choice(token: Value, definitions: &[Option<&Inst>], words: &Words) -> Option<Choice> {
     let definition = |value: Value| definitions[value.var()?];
     let is_token = |&value: &u32| value == 0 || words.executed(Xt(Addr(value))).is_some();
     let address = definition(token)

@@ -156,7 +156,7 @@ struct Plan {
 impl Plan {
     fn best(most: u32, d: u32) -> Plan {
         let unit = 1u64 << d.ilog2();
-        let bit = |place: u32| (u128::from(unit) << place) / u128::from(d) & 1 == 1;
+        let bit = |place: u32| ((u128::from(unit) << place) / u128::from(d)) % 2 == 1;
         let recurs = |period: u32| (u128::from(unit) << period) % u128::from(d) == u128::from(unit);
         let mut plans = Vec::new();
         for places in 1..=32 {

@@ -1,8 +1,9 @@
 //! Works out what a function does to the depth of the data stack.
 
+use armforth_arm::Cond;
 use armforth_plain::Xt;
 
-use crate::ir::{Callee, ENTRY, Exit, Function, Graph, Op};
+use crate::ir::{Callee, ENTRY, Exit, Function, Graph, Op, ZERO};
 
 /// What a call does to the data stack.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -129,6 +130,21 @@ pub fn returns(function: &Function) -> bool {
         .blocks
         .iter()
         .any(|block| block.end.exit == Exit::Return)
+}
+
+/// The argument, if there is one, that must be zero for a function to return.
+pub fn fatal_argument(function: &Function) -> Option<usize> {
+    let entry = &function[ENTRY];
+    let (tested, otherwise) = match (entry.end.exit, &entry.end.args[..], &entry.end.edges[..]) {
+        (Exit::Branch(Cond::Ne), &[tested, ZERO], [otherwise, _])
+        | (Exit::Branch(Cond::Eq), &[tested, ZERO], [_, otherwise]) => (tested, otherwise.to),
+        _ => return None,
+    };
+    let index = entry
+        .params
+        .iter()
+        .position(|&param| tested == param.into())?;
+    (!returning_blocks(function)[otherwise]).then_some(index)
 }
 
 fn returning_blocks(function: &Function) -> Vec<bool> {

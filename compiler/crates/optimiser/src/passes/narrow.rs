@@ -58,7 +58,7 @@ fn demanded_bits(function: &Function) -> Option<Vec<u32>> {
     let mut demanded = function.per_var(0u32);
     for _ in 0..MOST_ROUNDS {
         let mut changed = false;
-        let mut demand = |demanded: &mut Vec<u32>, value: Value, bits: u32| {
+        let mut demand = |demanded: &mut [u32], value: Value, bits: u32| {
             if let Value::Var(var) = value {
                 changed |= bits & !demanded[var] != 0;
                 demanded[var] |= bits;

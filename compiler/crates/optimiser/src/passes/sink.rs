@@ -15,7 +15,7 @@ pub fn into_branches(function: &mut Function) {
     let loops = Loops::of(&graph);
     // The lowest block that dominates every use seen so far. Uses come before definitions.
     let mut wanted: Vec<Option<BlockId>> = function.per_var(None);
-    let want = |wanted: &mut Vec<Option<BlockId>>, value: Value, block: BlockId| {
+    let want = |wanted: &mut [Option<BlockId>], value: Value, block: BlockId| {
         if let Value::Var(var) = value {
             wanted[var] =
                 Some(wanted[var].map_or(block, |other| graph.common_dominator(other, block)));

@@ -177,8 +177,8 @@ fn positions(function: &Function, graph: &Graph) -> (Vec<Position>, Vec<Position
 fn find_cells(
     function: &Function,
     graph: &Graph,
-    starts: &Vec<Position>,
-    ends: &Vec<Position>,
+    starts: &[Position],
+    ends: &[Position],
 ) -> FxHashMap<Anchor, Region> {
     let mut regions: FxHashMap<Anchor, Region> = FxHashMap::default();
     for &block in &graph.order {
@@ -242,7 +242,7 @@ struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    fn block(&mut self, block: BlockId, starts: &Vec<Position>, cells: Option<Cells>) {
+    fn block(&mut self, block: BlockId, starts: &[Position], cells: Option<Cells>) {
         let mut position = starts[block];
         let insts = std::mem::take(&mut self.function[block].insts);
         if let (ENTRY, Some(cells)) = (block, cells) {

@@ -26,7 +26,7 @@ fn applying(op: Op, constant: u32, results: usize) -> Function {
 /// The results of a function that has one block of arithmetic.
 fn run(function: &Function, argument: u32) -> Vec<u32> {
     let mut vars = function.per_var(argument);
-    let read = |vars: &Vec<u32>, values: &[Value]| -> Vec<u32> {
+    let read = |vars: &[u32], values: &[Value]| -> Vec<u32> {
         values
             .iter()
             .map(|value| {

@@ -230,11 +230,11 @@ impl Tricks<'_, '_> {
                     walk.fail("it removes locals that it did not make");
                 }
             },
-            Op::LocalFetch(index) | Op::LocalStore(index) => {
-                if stack.frames.last().is_none_or(|&(_, count)| index >= count) {
-                    walk.grasp = walk.grasp.max(1);
-                    walk.fail("it uses locals that it did not make");
-                }
+            Op::LocalFetch(index) | Op::LocalStore(index)
+                if stack.frames.last().is_none_or(|&(_, count)| index >= count) =>
+            {
+                walk.grasp = walk.grasp.max(1);
+                walk.fail("it uses locals that it did not make");
             }
             Op::Exit if stack.depth != 0 => walk.fail("it returns with the return stack uneven"),
             Op::Machine(cell) => {

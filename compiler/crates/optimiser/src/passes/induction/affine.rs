@@ -75,8 +75,8 @@ pub struct Analysis<'a> {
     loops: &'a Loops,
     id: LoopId,
     preheader: BlockId,
-    homes: &'a Vec<BlockId>,
-    definitions: &'a Vec<Option<(BinOp, Value, Value)>>,
+    homes: &'a [BlockId],
+    definitions: &'a [Option<(BinOp, Value, Value)>],
     built: FxHashMap<Sum, Value>,
     products: FxHashMap<(Sum, Sum), Value>,
 }
@@ -86,8 +86,8 @@ impl<'a> Analysis<'a> {
         function: &'a mut Function,
         loops: &'a Loops,
         (id, preheader): (LoopId, BlockId),
-        homes: &'a Vec<BlockId>,
-        definitions: &'a Vec<Option<(BinOp, Value, Value)>>,
+        homes: &'a [BlockId],
+        definitions: &'a [Option<(BinOp, Value, Value)>],
     ) -> Analysis<'a> {
         let (values, built, products) = Default::default();
         let mut analysis = Analysis {

@@ -32,7 +32,7 @@ pub fn reduce(function: &mut Function, height: u32) -> bool {
     let loops = Loops::of(&graph);
     let frequencies = Frequencies::of(function, &graph, &loops);
     let (homes, uses) = (function.homes(), function.use_counts());
-    let definitions = function
+    let definitions: Vec<_> = function
         .definitions()
         .into_iter()
         .map(|inst| inst?.binary())
@@ -125,7 +125,7 @@ struct ExitTest {
 type Edits = BTreeMap<(BlockId, usize), Vec<Inst>>;
 
 impl Reducer<'_> {
-    fn run(mut self, uses: &Vec<u32>) {
+    fn run(mut self, uses: &[u32]) {
         let mut edits = Edits::new();
         for index in self.indices(uses) {
             self.rewrite(index, &mut edits);
@@ -146,7 +146,7 @@ impl Reducer<'_> {
     }
 
     /// Finds the indices, and sorts out their uses.
-    fn indices(&self, uses: &Vec<u32>) -> Vec<Index> {
+    fn indices(&self, uses: &[u32]) -> Vec<Index> {
         let (analysis, function) = (&self.analysis, &*self.analysis.function);
         let mut explained: FxHashMap<Var, u32> = FxHashMap::default();
         let mut explain = |value: Value| {

@@ -107,9 +107,10 @@ impl<'a> Variables<'a> {
     /// Notes that a number is used in some way that could make it a pointer.
     pub fn note_use(&self, value: u32) {
         let is_short = self.program.narrow && value.wrapping_add(0x8000) < 0x1_8000;
-        let value = if is_short { widen(value).0 } else { value };
-        self.near(value)
-            .for_each(|index| self.escape(&self.objects[index]));
+        let addresses = [Some(value), is_short.then(|| widen(value).0)];
+        for index in addresses.into_iter().flatten().flat_map(|at| self.near(at)) {
+            self.escape(&self.objects[index]);
+        }
     }
 
     /// Notes that two constants were folded into one, which may disguise an address.

@@ -4,6 +4,7 @@ mod bench;
 mod bench_emulator;
 mod build_image;
 mod crosscheck;
+mod fuzz;
 mod install;
 mod qemu;
 mod reference;
@@ -28,6 +29,9 @@ enum Task {
     Crosscheck(crosscheck::Options),
     /// Measure the speed and size of our code, beside gcc's.
     Bench(bench::Options),
+    /// Check that random programs behave alike at every level of optimisation.
+    #[command(disable_help_flag = true)]
+    Fuzz(fuzz::Options),
     /// Measure the emulated processor's speed, beside QEMU's.
     BenchEmulator,
 }
@@ -39,6 +43,7 @@ fn main() -> Result<()> {
         Task::Reference(options) => reference::run(&options),
         Task::Crosscheck(options) => crosscheck::run(&options),
         Task::Bench(options) => bench::run(&options),
+        Task::Fuzz(options) => fuzz::run(&options),
         Task::BenchEmulator => bench_emulator::run(),
     }
 }

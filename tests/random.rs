@@ -1,0 +1,25 @@
+//! A short run of the fuzzer. `cargo xtask fuzz` makes a long one.
+
+use armforth_fuzz::Trial;
+
+fn check(seeds: std::ops::Range<u64>) {
+    for seed in seeds {
+        let mut trial = Trial::new(seed);
+        if let Err(failure) = trial.check() {
+            let failure = trial.shrink(failure);
+            panic!("{trial}{failure}");
+        }
+    }
+}
+
+#[test]
+fn the_levels_agree() {
+    check(0..40);
+}
+
+#[test]
+fn a_seed_always_gives_the_same_program() {
+    let source = |seed| Trial::new(seed).to_string();
+    assert_eq!(source(7), source(7));
+    assert_ne!(source(7), source(8));
+}

@@ -9,4 +9,6 @@ pub static DIALECTS: &[(&str, u32)] = &[
     ("forth2012", 32),
     ("forth79", 16),
     ("fig", 16),
+    ("forth-in-c", 32),
+    ("atkinson", 32),
 ];

@@ -1,4 +1,4 @@
-\ Arithmetic and comparison. There are no doubles, and a true flag is 1.
+\ Arithmetic. There are no doubles.
 
 PUBLIC
 EXPORT + - * / MOD /MOD 1+ 1- 2+ 2- 2* 2/ NEGATE ABS MIN MAX AND OR XOR FALSE
@@ -27,27 +27,3 @@ SYNONYM D+- +-
    DUP 16 LSHIFT SWAP 16 RSHIFT OR ; INLINE
 : >< ( u1 -- u2 )  \ Exchange the two bytes of a 16-bit number.
    DUP 255 AND 8 LSHIFT  SWAP 8 RSHIFT 255 AND OR ; INLINE
-
-1 CONSTANT TRUE ( -- 1 )  \ A true flag.
-   INLINE
-: = ( x1 x2 -- flag )  \ True if the two are equal.
-   = NEGATE ; INLINE
-: <> ( x1 x2 -- flag )  \ True if the two differ.
-   <> NEGATE ; INLINE
-: < ( n1 n2 -- flag )  \ True if n1 is less than n2.
-   < NEGATE ; INLINE
-: > ( n1 n2 -- flag )  \ True if n1 is greater than n2.
-   > NEGATE ; INLINE
-: <= ( n1 n2 -- flag )  \ True if n1 is at most n2.
-   <= NEGATE ; INLINE
-: >= ( n1 n2 -- flag )  \ True if n1 is at least n2.
-   >= NEGATE ; INLINE
-: U< ( u1 u2 -- flag )  \ True if u1 is less than u2, unsigned.
-   U< NEGATE ; INLINE
-: 0< ( n -- flag )  \ True if negative.
-   0< NEGATE ; INLINE
-: 0> ( n -- flag )  \ True if greater than zero.
-   0 > NEGATE ; INLINE
-: NOT ( x -- flag )  \ True if zero.
-   0= NEGATE ; INLINE
-SYNONYM 0= NOT

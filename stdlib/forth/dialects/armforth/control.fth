@@ -10,11 +10,6 @@ SYNONYM LEAVE LAST-TURN
 SYNONYM (LOOP) (SIGNED-LOOP)
 SYNONYM (+LOOP) (SIGNED-+LOOP)
 
-: LOOP ( -- )  \ Add one to the index, and go round again while it is below the limit.
-   ['] (SIGNED-LOOP) LOOP, ; IMMEDIATE COMPILE-ONLY
-: +LOOP ( n -- )  \ Add n to the index, and go round again until it reaches the limit or, going down, passes it.
-   ['] (SIGNED-+LOOP) LOOP, ; IMMEDIATE COMPILE-ONLY
-
 SYNONYM LITERAL FIG-LITERAL
 SYNONYM DLITERAL FIG-LITERAL
 SYNONYM COMPILE FIG-COMPILE

@@ -32,7 +32,6 @@ SYNONYM R; SEMICOLON
 PRIVATE
 : ?INITIAL ( ... -- ... )  \ Fail if the stack has no value for a variable.
    DEPTH 1 < -4 Z" Stack empty: ARMForth's VARIABLE takes a first value, as in 0 VARIABLE X. For standard Forth, use --dialect forth2012" ?FAIL ;
-512 BUFFER: USER-AREA ( -- addr )  \ Where user variables lie.
 : >USER ( offset -- addr )  \ The address of one.
    DUP 509 U< ?RANGE  USER-AREA + ;
 PUBLIC
@@ -46,8 +45,6 @@ PUBLIC
    >USER CONSTANT ;
 : IUSER ( offset str -- )  \ USER, for a name in a string.
    SWAP >USER SWAP ICONSTANT ;
-: VOCABULARY ( "name" -- )  \ Make a vocabulary. A search of it goes on to the one that it was made in.
-   CREATE CHAINED-VOCABULARY, ;
 : IVOCABULARY ( str -- )  \ VOCABULARY, for a name in a string.
    ICREATE CHAINED-VOCABULARY, ;
 

@@ -20,13 +20,11 @@ PUBLIC
    CHAR ?LITERAL, ; IMMEDIATE
 SYNONYM ENCLOSE ENCLOSURE
 
-: DIGIT ( char base -- n true | false )  \ The value of a digit, if it is one in that base.
-   DIGIT? NEGATE ;
 : <NUMBER> ( str -- n )  \ What NUMBER does at first. It knows & for hexadecimal and % for binary.
    $@ 2DUP LAST-PARSED 2@ SAME? 0= IF  2DUP LAST-PARSED 2!  THEN  NUMBER? ?KNOWN DROP ;
+PRIVATE
 VECTOR NUMBER ( str -- n )  \ The number that a string spells. The interpreter uses it.
 RESOLVE NUMBER <NUMBER>
-PRIVATE
 : SINGLE-NUMBER ( c-addr u -- n | )  \ Push or compile what NUMBER makes of a name.
    /WORD MIN >WORD NUMBER ?LITERAL, ;
 RESOLVE INTEGER-NAME SINGLE-NUMBER

@@ -9,7 +9,5 @@ SYNONYM <CMOVE CMOVE>
 
 : ><! ( addr x -- )  \ Store a cell, given the address first.
    SWAP ! ; INLINE
-: MOVE ( from to n -- )  \ Copy n cells, starting with the first.
-   0 MAX CELLS CMOVE ;
 : +ORIGIN ( n -- addr )  \ The address n bytes into the program, which starts with its start-up parameters.
    APPLICATION + ;

@@ -7,6 +7,6 @@ EXPORT LOAD THRU --> (LINE) .LINE INDEX TRIAD
 SCREENS-MUST-EXIST ON
 
 : +BUF ( addr1 -- addr2 flag )  \ Step round to the next screen buffer. The flag is 0 if that is PREV's.
-   +BUF NEGATE ;
+   +BUF >FLAG ;
 : LIST ( n -- )  \ Show a screen, put its number in SCR, and use base ten.
    DECIMAL LIST ;

@@ -5,14 +5,10 @@ EXPORT DUP ?DUP DROP SWAP OVER ROT -ROT NIP TUCK 2DUP 2DROP 2SWAP 2OVER NDROP DE
 EXPORT >R R> R@ SP@ RP@ S0 R0
 SYNONYM -DUP ?DUP
 
-: PICK ( xn ... x1 n -- xn ... x1 xn )  \ Copy the nth item to the top. 1 PICK is DUP.
-   1- PICK ; INLINE
-: ROLL ( xn ... x1 n -- ... x1 xn )  \ Move the nth item to the top. 3 ROLL is ROT.
-   1- 0 MAX ROLL ; INLINE
 : INSERT ( ... x n -- ... )  \ Move x down the stack to position n.
    1 MAX 1- 0 ?DO  I' ROLL  LOOP ;
 : ?PARAMS ( ... n -- ... flag )  \ True if there are at least n items under n.
-   DEPTH < NEGATE ;
+   DEPTH < >FLAG ;
 
 : SHUFFLE ( xn ... x1 p1 ... pn n -- ... )  \ Rearrange n items. p1 is where the new top item is now, and so on down.
    >R  SP@ R@ CELLS +  ( the items )
@@ -23,9 +19,6 @@ SYNONYM -DUP ?DUP
    DUP 9 U< ?RANGE
    DUP >R 0 ?DO  DUP I' I - 1- 4 * RSHIFT 15 AND SWAP  LOOP  DROP  R> SHUFFLE ;
 
-: SP! ( ... -- )  \ Empty the stack.
-   S0 @ SP! ;
-
 \ These work on their caller's return stack, so they are compiled in line.
 PRIVATE
 : ADDRESS ( x -- addr )  \ A return address without its top six bits.
@@ -35,8 +28,6 @@ PUBLIC
    POSTPONE R@ POSTPONE ADDRESS ; IMMEDIATE COMPILE-ONLY
 : >R> ( x -- x )  \ Copy the top item to the return stack.
    POSTPONE DUP POSTPONE >R ; IMMEDIATE COMPILE-ONLY
-: RP! ( -- )  \ Empty the return stack. The word that does so cannot return.
-   POSTPONE R0 POSTPONE @ POSTPONE RP! ; IMMEDIATE COMPILE-ONLY
 : N>R ( x1 ... xn n -- )  \ Move n items to the return stack, where xn ends on top.
    R> SWAP  BEGIN  DUP 0> WHILE  DUP 1+ ROLL >R  1-  REPEAT  DROP >R ; COMPILE-ONLY
 : R<N ( x1 ... xn n -- )  \ Move n items to the return stack, where x1 ends on top.

@@ -31,7 +31,7 @@ PRIVATE
    121 SWAP 0 OS_Byte DROP NIP ;
 PUBLIC
 : <?KEY> ( n -- flag )  \ What ?KEY does outside the desktop.
-   $80 XOR SCAN-KEYS 0<> NEGATE ;
+   $80 XOR SCAN-KEYS 0<> >FLAG ;
 : <?KEYBOARD> ( -- n )  \ What ?KEYBOARD does outside the desktop.
    1 SCAN-KEYS  DUP 255 <> AND ;
 VECTOR ?KEY ( n -- flag )  \ True if the key with this internal number is down.
@@ -39,7 +39,7 @@ VECTOR ?KEYBOARD ( -- n )  \ The internal number of a key that is down, or 0.
 RESOLVE ?KEY <?KEY>
 RESOLVE ?KEYBOARD <?KEYBOARD>
 : ?TERMINAL ( -- flag )  \ True if Escape is being pressed, or has been since this was last asked.
-   OS_ReadEscapeState DUP IF ACKNOWLEDGE THEN  ESCAPE-KEPT? OR  112 ?KEY OR 0<> NEGATE ;
+   OS_ReadEscapeState DUP IF ACKNOWLEDGE THEN  ESCAPE-KEPT? OR  112 ?KEY OR 0<> >FLAG ;
 
 VARIABLE SPAN ( -- addr )  \ How many characters EXPECT last stored.
 : EXPECT ( addr n -- )  \ Read keys until Return or until n have been stored, and put a zero byte after them.

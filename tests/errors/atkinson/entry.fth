@@ -1,0 +1,2 @@
+HERE ENTRY
+\ test: says does not say what ENTRY does

@@ -1,0 +1,2 @@
+PAD OPENTXTWIND
+\ test: says That is not a text window

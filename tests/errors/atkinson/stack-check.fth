@@ -1,0 +1,2 @@
+DROP *STACK
+\ test: says Stack empty

@@ -1,0 +1,2 @@
+1 ?STREAM
+\ test: says Input stream exhausted

@@ -1,0 +1,2 @@
+?COMP
+\ test: says Compile error

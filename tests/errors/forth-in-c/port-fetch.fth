@@ -1,0 +1,2 @@
+: STATUS  97 P@ ;
+\ test: says The ARM has no I/O ports

@@ -1,0 +1,2 @@
+0 97 P!
+\ test: says The ARM has no I/O ports

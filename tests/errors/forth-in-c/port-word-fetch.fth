@@ -1,0 +1,2 @@
+97 PW@
+\ test: says The ARM has no I/O ports

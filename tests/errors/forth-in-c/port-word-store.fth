@@ -1,0 +1,2 @@
+: SEND  97 PW! ;
+\ test: says The ARM has no I/O ports

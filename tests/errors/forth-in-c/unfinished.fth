@@ -1,0 +1,2 @@
+: BAD  IF ;
+\ test: says Definition not finished

@@ -1,0 +1,2 @@
+: BAD  BEGIN THEN ;
+\ test: says Conditionals not paired

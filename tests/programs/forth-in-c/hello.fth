@@ -1,0 +1,3 @@
+\ A small program fits the smallest slot.
+\ test: slot 64
+: MAIN ." Hello" CR ;

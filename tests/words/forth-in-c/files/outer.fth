@@ -1,0 +1,3 @@
+1 GETF inner.fth
+3 ENDF 4
+NOT READ

@@ -40,14 +40,14 @@ RESOLVE EMIT COUNTED-EMIT
 RESOLVE TYPE COUNTED-TYPE
 RESOLVE KEY ROUTED-KEY
 
-VARIABLE EMIT-ACTION ( -- addr )  \ What 'EMIT gives. It holds 0 until it is wanted.
+VARIABLE EMIT-ACTION ( -- addr )  \ What 'EMIT gives. It holds 0 until it is wanted, and again after COLD.
 VARIABLE KEY-ACTION ( -- addr )  \ The same for 'KEY.
 : EMIT-BY-VECTOR ( char -- )
-   EMIT-ACTION @ EXECUTE ;
+   EMIT-ACTION @ ?DUP IF  EXECUTE  ELSE  <EMIT>  THEN ;
 : TYPE-BY-VECTOR ( c-addr u -- )
    BOUNDS ?DO  I C@ EMIT-BY-VECTOR  LOOP ;
 : KEY-BY-VECTOR ( -- char )
-   KEY-ACTION @ EXECUTE ;
+   KEY-ACTION @ ?DUP IF  EXECUTE  ELSE  <KEY>  THEN ;
 
 PUBLIC
 EXPORT EMIT TYPE KEY CR SPACE SPACES

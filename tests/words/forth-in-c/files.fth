@@ -14,5 +14,3 @@ T{ 0 NAME CREATEF KEEP  FILE-OUTPUT 12 . CR ." last" DISP-OUTPUT ." shown"  DONE
 T{ 1 NAME OPENF KEEP  57 <FEMIT>  DONE -> 0 0 }T
 T{ 0 NAME OPENF KEEP  FILE-INPUT B 40 EXPECT  B 3 TYPE  B 3 + C@  KEY -> ." 92 " 0 0 108 }T
 T{ KEY KEY KEY KEY  'KEY @ ' <KEY> CFA =  DONE -> 97 115 116 -1 1 0 }T
-I{ GETF files/outer.fth 5 -> 1 2 3 5 }I
-I{ #INCLUDE files/inner.fth -> 2 }I

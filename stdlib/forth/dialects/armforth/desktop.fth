@@ -14,7 +14,7 @@ PRIVATE
 : POLL-BEFORE-SCAN ( -- )  \ A program that waits by testing keys must still let other tasks run.
    MAY-POLL? IF  1000 TURN-OVER? IF GIVE-WAY THEN THEN ;
 : ESCAPE-DOWN? ( -- flag )  \ Test for Escape, and take its event, so that it does not stop the program as well.
-   ESCAPE-KEY-NUMBER <?KEY>  DUP MAY-POLL? AND IF GIVE-WAY THEN  ESCAPE-PRESSED @ 1 AND OR  ESCAPE-PRESSED OFF ;
+   ESCAPE-KEY-NUMBER <?KEY>  DUP MAY-POLL? AND IF GIVE-WAY THEN  ESCAPE-PRESSED @ 0<> >FLAG OR  ESCAPE-PRESSED OFF ;
 PUBLIC
 : <?WKEY> ( n -- flag )  \ What ?KEY does in the desktop, where it lets other tasks run.
    POLL-BEFORE-SCAN  DUP ESCAPE-KEY-NUMBER = IF  DROP ESCAPE-DOWN?  ELSE  ?ESCAPE-PRESSED <?KEY>  THEN ;

@@ -5,8 +5,8 @@ use armforth_arm::Addr;
 use armforth_plain::Xt;
 
 use super::effect::Signature;
-use crate::ir::{BlockId, Callee, End, Exit, Function, Inst, Op, Value, Values};
-use crate::words::Words;
+use crate::ir::{BlockId, Callee, ENTRY, End, Exit, Function, Inst, Op, Value, Values};
+use crate::words::{Word, Words};
 
 /// The deepest cell that a constant `PICK` or `ROLL` is followed to.
 const DEEPEST: u32 = 15;
@@ -63,10 +63,11 @@ pub fn bind(function: &mut Function, words: &Words) -> bool {
                 } => words.callee(xt),
                 _ => None,
             };
-            let Some((callee, signature)) = known else {
+            let Some((callee, mut signature)) = known else {
                 function[block].insts.push(inst);
                 continue;
             };
+            signature.returns &= !is_given_fatal_literal(&function[block].insts, callee, words);
             call(function, block, callee, signature, inst.origin);
             changed |= signature.cells.is_some();
             if !signature.returns {
@@ -77,6 +78,29 @@ pub fn bind(function: &mut Function, words: &Words) -> bool {
         }
     }
     changed
+}
+
+/// Whether the last thing that was pushed is a number that keeps the callee from returning. Seeing
+/// this at once lets the stack be left in memory for `CATCH`, as the plain code leaves it.
+fn is_given_fatal_literal(before: &[Inst], callee: Callee, words: &Words) -> bool {
+    let (Callee::Word(xt), Some((last, earlier))) = (callee, before.split_last()) else {
+        return false;
+    };
+    let takes_top = |word: &Word| {
+        word.fatal_argument
+            .is_some_and(|index| index + 1 == word.function[ENTRY].params.len())
+    };
+    let Op::Adjust(top) = last.op else {
+        return false;
+    };
+    let mut pokes = earlier
+        .iter()
+        .rev()
+        .take_while(|inst| matches!(inst.op, Op::Poke(_)));
+    let literal = pokes
+        .find(|inst| inst.op == Op::Poke(top))
+        .and_then(|inst| inst.args[0].constant());
+    literal.is_some_and(|value| value != 0) && words.get(xt).is_some_and(takes_top)
 }
 
 /// Ends each block at a call that a constant argument keeps from returning, as in `-1 THROW`. Says

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use armforth_arm::Addr;
-use armforth_plain::{Body, Meaning, Op, Xt};
+use armforth_plain::{Body, Effect, Meaning, Op, Step, Xt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Survey, Target};
+use super::{Survey, Target, jump_targets};
 
 /// How the words that have functions call each other.
 pub struct Calls {
@@ -80,7 +80,11 @@ impl Calls {
         );
 
         let order = components(&graph);
+        let failing = failing_words(survey, &order);
         for group in order.iter().rev() {
+            if group.iter().all(|xt| failing.contains(xt)) {
+                group.iter().for_each(|xt| _ = hot.remove(xt));
+            }
             let users_recursion = group.len() > 1 && !survey.in_library(group[0]);
             if users_recursion || group.iter().any(|xt| hot.contains(xt)) {
                 hot.extend(group.iter().flat_map(|xt| graph[xt].iter().chain([xt])));
@@ -88,6 +92,47 @@ impl Calls {
         }
         Calls { order, sites, hot }
     }
+}
+
+/// The library's words that raise errors: those that never return, or call a primitive that does not.
+/// However busy their callers are, they are not.
+fn failing_words(survey: &Survey, order: &[Vec<Xt>]) -> FxHashSet<Xt> {
+    let mut failing = FxHashSet::default();
+    let mut stopping = FxHashSet::default();
+    for &xt in order.iter().flatten().filter(|&&xt| survey.in_library(xt)) {
+        let Some(body) = survey.body(xt) else {
+            continue;
+        };
+        let callee = |step: &Step| step.callee.map(|callee| function_of(survey, callee));
+        let is_last = |callee| {
+            matches!(
+                survey.program.meaning(callee),
+                Meaning::Primitive {
+                    effect: Effect::Never { .. },
+                    ..
+                }
+            )
+        };
+        let first_exit = body
+            .steps
+            .iter()
+            .position(|step| step.op == Op::Exit)
+            .unwrap_or(0);
+        let skipped = jump_targets(body).last().copied().unwrap_or_default();
+        let unavoidable = body.steps[..first_exit]
+            .iter()
+            .filter(|step| step.at >= skipped);
+        if unavoidable
+            .filter_map(callee)
+            .any(|callee| is_last(callee) || stopping.contains(&callee))
+        {
+            stopping.insert(xt);
+        }
+        if stopping.contains(&xt) || body.steps.iter().filter_map(callee).any(is_last) {
+            failing.insert(xt);
+        }
+    }
+    failing
 }
 
 /// The word whose function a call leads to, which for a created word is its doer.

@@ -7,6 +7,7 @@ mod repl;
 mod run;
 mod ship;
 mod source_forms;
+mod tutorial;
 
 use std::fs;
 use std::io::Write;

@@ -5,7 +5,7 @@
 //!
 //! Nearly all of the language is Forth. This crate has the outer loop (`interpret`), the services
 //! that Forth asks of the compiler (`services`), and the words that the library is started with
-//! (`tools`). All of them run when the emulated code makes a host call, and none calls back into
+//! (`workshop`). All of them run when the emulated code makes a host call, and none calls back into
 //! Forth, so `THROW` never has to unwind Rust.
 
 mod capture;
@@ -25,7 +25,7 @@ mod services;
 mod session;
 mod swi_libraries;
 mod system;
-mod tools;
+mod workshop;
 
 pub use capture::{Captured, Header, StackComment};
 pub use diagnostic::{Diagnostic, Place};

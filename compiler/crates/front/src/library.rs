@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::dictionary::Name;
 use crate::glossary::Entry;
 use crate::objects::{Objects, SectionId, Target};
-use crate::tools;
+use crate::workshop;
 
 /// A dialect, ready for a [`Session`](crate::Session) to start from.
 #[derive(Serialize, Deserialize)]
@@ -51,7 +51,7 @@ impl Library {
         files: &'static [(&str, &str)],
         objects: &[(&str, &[u8])],
     ) -> Result<(Library, Vec<Entry>), Diagnostic> {
-        tools::compile(
+        workshop::compile(
             &format!("dialects/{dialect}.fth"),
             cell_bits == 16,
             files,

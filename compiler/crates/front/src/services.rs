@@ -16,7 +16,7 @@ use crate::machine::Text;
 use crate::session::{Open, Session};
 use crate::swi_libraries;
 use crate::system::Variable;
-use crate::tools::TOOLS;
+use crate::workshop::TOOLS;
 
 /// What a service is charged to the budget.
 const SERVICE_COST: u64 = 100;

@@ -20,7 +20,7 @@ use crate::library::{Library, Links};
 use crate::machine::{Machine, Text};
 use crate::services::Flow;
 use crate::system::{Variable, stacks};
-use crate::tools::Workshop;
+use crate::workshop::Workshop;
 
 /// How many instructions a build may run, unless it is given more.
 pub const DEFAULT_BUDGET: u64 = 300_000_000;

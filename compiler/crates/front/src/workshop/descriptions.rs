@@ -1,0 +1,106 @@
+//! Gathers the library's stack comments and descriptions into its glossary.
+
+use armforth_arm::Addr;
+use armforth_riscos::latin1;
+
+use crate::dictionary::{IMMEDIATE, Name};
+use crate::failure::Outcome;
+use crate::glossary::{Comments, Entry};
+use crate::session::Session;
+use crate::system::Variable;
+
+impl Session {
+    /// The words that a user can reach, but for shared ones that the dialect has hidden.
+    pub(super) fn glossary(&self, kernel: Addr) -> Outcome<Vec<Entry>> {
+        let [shared, forth] = [Variable::SharedWordlist, Variable::ForthWordlist]
+            .map(|wordlist| self.machine.address(wordlist));
+        let mut entries = Vec::new();
+        for name in self
+            .dictionary
+            .names()
+            .iter()
+            .filter(|name| name.wordlist != kernel)
+        {
+            let vocabulary = self.vocabulary_name(name.wordlist);
+            let reachable = |title: &str| {
+                self.dictionary
+                    .named(title.as_bytes())
+                    .any(|header| header.wordlist != kernel && header.xt.data() == name.wordlist)
+            };
+            let hidden = name.wordlist == shared
+                && self
+                    .dictionary
+                    .named(&name.text)
+                    .any(|other| other.wordlist == forth);
+            if hidden || !vocabulary.is_none_or(reachable) {
+                continue;
+            }
+            // A word's twin for 16-bit addresses has no line of its own, and stands for the shared word.
+            let twin = self
+                .dictionary
+                .named(&name.text)
+                .find(|other| other.wordlist == shared && self.comments_of(name).is_none());
+            let described = twin.unwrap_or(name);
+            let comments = self.comments_of(described).cloned().unwrap_or_default();
+            entries.push(Entry {
+                name: latin1::decode(&name.text),
+                vocabulary: vocabulary.map(str::to_owned),
+                effect: comments.effect,
+                description: comments.description,
+                immediate: self.machine.byte(name.token)? & IMMEDIATE != 0,
+                file: self
+                    .workshop
+                    .as_ref()
+                    .and_then(|workshop| workshop.files_of.get(&described.token))
+                    .cloned()
+                    .unwrap_or_default(),
+            });
+        }
+        Ok(entries)
+    }
+
+    /// A header's own comments or, if it has none, the first that its word was given.
+    pub(super) fn comments_of(&self, name: &Name) -> Option<&Comments> {
+        let workshop = self.workshop.as_ref()?;
+        let first = || workshop.first_names.get(&(name.xt, name.is_dual()));
+        workshop
+            .comments
+            .get(&name.token)
+            .or_else(|| workshop.comments.get(first()?))
+    }
+
+    /// Files the newest header's comments, and refuses a name that its wordlist already has.
+    pub(crate) fn describe(&mut self, comments: Comments) -> Outcome {
+        let newest = self.dictionary.names().last().ok_or("there is no header")?;
+        let (kernel, shared) = (
+            self.machine.address(Variable::KernelWordlist),
+            self.machine.address(Variable::SharedWordlist),
+        );
+        let clashes =
+            |older: Addr| older == newest.wordlist || (older, newest.wordlist) == (shared, kernel);
+        if self
+            .dictionary
+            .named(&newest.text)
+            .skip(1)
+            .any(|older| clashes(older.wordlist))
+        {
+            return Err(format!(
+                "the library already has a word called {}",
+                latin1::decode(&newest.text)
+            )
+            .into());
+        }
+        let (token, word, file) = (
+            newest.token,
+            (newest.xt, newest.is_dual()),
+            self.files.name().to_owned(),
+        );
+        let workshop = self.workshop()?;
+        workshop.files_of.insert(token, file);
+        if !comments.effect.is_empty() {
+            workshop.comments.insert(token, comments);
+            workshop.first_names.entry(word).or_insert(token);
+        }
+        Ok(())
+    }
+}

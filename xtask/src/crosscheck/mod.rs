@@ -6,6 +6,7 @@ mod encodings;
 mod forth_assembler;
 mod gforth;
 mod gnu;
+mod linking;
 mod packages;
 mod processor;
 
@@ -27,6 +28,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("zips", packages::check_zips),
     ("sprites", packages::check_sprites),
     ("elf", elf::check),
+    ("linking", linking::check),
     ("processor", processor::check),
     ("gforth-tests", gforth::check_tests),
     ("gforth-resident", gforth::check_resident),

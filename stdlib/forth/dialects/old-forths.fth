@@ -10,6 +10,8 @@ PRIVATE
       -259 OF 22 ENDOF  -260 OF 23 ENDOF  -261 OF 24 ENDOF
       5 SWAP
    ENDCASE ;
+: ERROR-CODE ( n -- code )  \ The throw code for a user's error. Error 0 needs one that CATCH can tell from success.
+   ?DUP 0= IF -13 THEN ;
 
 : ?UNIQUE ( c-addr u -- c-addr u )  \ Warn if the CURRENT vocabulary already has this very name.
    2DUP FIND-NAME IF  2DUP CURRENT @ @ 0 FIND-IN-CHAIN IF  Z" isn't unique" WARN  THEN THEN ;

@@ -37,7 +37,7 @@ RESOLVE MESSAGE <MESSAGE>
 : <ERROR> ( n -- )  \ What ERROR does at first.
    WARNING @ 0< IF ABORT THEN
    Z" " RAISING !  DUP MESSAGE
-   DUP CAUSED? IF  DROP CAUSE CELL+ @  THEN  RAISING @  RAISING OFF CAUSE OFF  RAISE ;
+   DUP CAUSED? IF  DROP CAUSE CELL+ @  ELSE  ERROR-CODE  THEN  RAISING @  RAISING OFF CAUSE OFF  RAISE ;
 VECTOR ERROR ( n -- )  \ Give an error's message, and go back to the prompt or end the program.
 RESOLVE ERROR <ERROR>
 : ?ERROR ( flag n -- )  \ Give error n if the flag is true.

@@ -15,7 +15,7 @@ RESOLVE FAIL FIG-FAIL
 
 PUBLIC
 : ERROR ( n -- )  \ Give an error's number, and go back to the prompt or end the program.
-   DUP S" " ROT FAIL-NUMBERED ;
+   DUP ERROR-CODE S" " ROT FAIL-NUMBERED ;
 : ?ERROR ( flag n -- )  \ Give error n if the flag is true.
    SWAP IF  ERROR  ELSE  DROP  THEN ;
 : ?DERROR ( n -- )  \ Unless n is 0, give the error DISK ERROR n.

@@ -1,0 +1,3 @@
+0 ERROR
+: MAIN ;
+\ test: says :1:3: Undefined word

@@ -1,0 +1,3 @@
+\ test: dialect fig
+\ test: mode 1
+: WRAP  32767 1 + . ;

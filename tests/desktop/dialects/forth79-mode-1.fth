@@ -1,0 +1,3 @@
+\ test: dialect forth79
+\ test: mode 1
+: WRAP  32767 1 + . ;

@@ -21,7 +21,7 @@ fn graphics_paints_the_same_landscape_on_every_machine() {
         assert_eq!((outcome.status, outcome.problem), (0, None));
         outcome.screenshot.expect("a picture")
     });
-    let looked_at = include_bytes!("../../docs/images/graphics.png");
+    let looked_at = include_bytes!("../../docs/pictures/graphics.png");
     assert!(pictures.iter().all(|picture| picture == looked_at));
 }
 

@@ -1,0 +1,96 @@
+//! Each dialect has every word that its document names, and describes and tests every word it has.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+
+use armforth::{Build, Dialect, Input};
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The names in a dialect's document, if it has one.
+fn documented(dialect: Dialect) -> Vec<String> {
+    let list = fs::read_to_string(root().join(format!("glossaries/{dialect}.txt")));
+    list.unwrap_or_default()
+        .lines()
+        .map(str::to_owned)
+        .collect()
+}
+
+/// Every name in the Forth files below a folder.
+fn names_below(folder: &Path, names: &mut BTreeSet<String>) {
+    for path in fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+    {
+        if path.is_dir() {
+            names_below(&path, names);
+        } else if path
+            .extension()
+            .is_some_and(|extension| extension == "fth" || extension == "in")
+        {
+            let text = String::from_utf8_lossy(&fs::read(path).unwrap()).to_uppercase();
+            names.extend(text.split_whitespace().map(str::to_owned));
+        }
+    }
+}
+
+#[test]
+fn every_documented_word_is_defined_and_used_by_a_test() {
+    let mut tested = BTreeSet::new();
+    names_below(root(), &mut tested);
+    for &dialect in Dialect::all() {
+        let defined: BTreeSet<String> = dialect
+            .glossary()
+            .into_iter()
+            .map(|entry| entry.name)
+            .collect();
+        let absent_from = |names: &BTreeSet<String>| -> Vec<String> {
+            documented(dialect)
+                .into_iter()
+                .filter(|name| !names.contains(name))
+                .collect()
+        };
+        assert_eq!(absent_from(&defined), [""; 0], "{dialect} lacks these");
+        assert_eq!(
+            absent_from(&tested),
+            [""; 0],
+            "no test uses these words of {dialect}"
+        );
+    }
+}
+
+#[test]
+fn every_word_has_a_stack_comment_and_a_description() {
+    for dialect in Dialect::all() {
+        let mut bare = dialect.glossary();
+        bare.retain(|entry| !entry.effect.contains("--") || entry.description.is_empty());
+        assert_eq!(
+            bare.iter().map(|entry| &entry.name).collect::<Vec<_>>(),
+            [""; 0],
+            "in {dialect}"
+        );
+    }
+}
+
+#[test]
+fn the_examples_and_benchmarks_give_no_warnings() {
+    for (folder, dialect) in [("../examples", "armforth"), ("bench", "forth2012")] {
+        for path in fs::read_dir(root().join(folder))
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+        {
+            if path.extension().is_some_and(|extension| extension == "fth") {
+                let mut build = Build::default();
+                build.dialect = dialect.parse().unwrap();
+                let warnings = build.check([Input::File(path)]).unwrap();
+                assert_eq!(
+                    warnings.iter().map(ToString::to_string).collect::<Vec<_>>(),
+                    [""; 0]
+                );
+            }
+        }
+    }
+}

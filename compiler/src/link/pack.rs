@@ -50,10 +50,14 @@ impl Link<'_> {
         body.extend(self.memory.bytes(START, start_size).unwrap_or_default());
         body.extend(packed.iter().flat_map(|cell| cell.to_le_bytes()));
 
+        // The stacks can lie in the margin that RISC OS adds, so it is not asked for twice.
+        let declared = (needed - aif::LOADER_MARGIN)
+            .max(unpacked_end)
+            .max(packed_end);
         let image = aif::Image {
             body: &body,
             entry_offset: START.0 - LOAD_ADDRESS,
-            zero_init_size: needed - packed_end,
+            zero_init_size: declared - packed_end,
         };
         let file = aif::write(&image).map_err(Diagnostic::error)?;
         self.write(

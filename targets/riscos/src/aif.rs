@@ -19,6 +19,9 @@ const FULL_HEADER_SIZE: usize = 0x80;
 /// The most that application space can reach on any version of RISC OS.
 const ADDRESS_LIMIT: u64 = 0x8000_0000;
 
+/// What RISC OS 5 demands beyond the sizes in a header.
+pub const LOADER_MARGIN: u32 = 8 * 1024;
+
 const ENTRY_BRANCH: usize = 0x0C;
 const EXIT_CALL: usize = 0x10;
 const OS_EXIT: u32 = 0x11;
@@ -192,7 +195,7 @@ impl Header {
 
     /// The application space that RISC OS 5 demands before it will start the program.
     pub fn memory_needed(&self) -> u64 {
-        self.file_size() + u64::from(self.zero_init_size) + 8 * 1024
+        self.file_size() + u64::from(self.zero_init_size) + u64::from(LOADER_MARGIN)
     }
 }
 

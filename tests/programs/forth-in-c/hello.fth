@@ -1,3 +1,3 @@
 \ A small program needs a small slot, even unoptimised.
-\ test: slot 72
+\ test: slot 64
 : MAIN ." Hello" CR ;

@@ -33,6 +33,8 @@ pub struct Survey<'a> {
     pub check_stacks: Option<Xt>,
     /// For each vector whose every `ASSIGN` names a word, those words.
     targets: FxHashMap<Xt, Vec<Xt>>,
+    /// What a call of each word comes to, with the symbol if that is a primitive.
+    resolved: FxHashMap<Xt, (Target, Option<&'a str>)>,
 }
 
 /// Why a word stays plain.
@@ -69,11 +71,13 @@ impl<'a> Survey<'a> {
             plain: BTreeMap::new(),
             check_stacks: None,
             targets: FxHashMap::default(),
+            resolved: FxHashMap::default(),
         };
         survey.read_bodies(seeds.collect());
         let checks = |xt: &Xt| reach.open && survey.symbol(*xt) == Some("check_stacks");
         survey.check_stacks = survey.words.iter().copied().find(checks);
         survey.find_vector_targets();
+        survey.resolve_all();
         survey.keep_unreadable_plain();
         returns::keep_tricks_plain(&mut survey);
         survey.keep_stack_pointers_plain();
@@ -83,11 +87,26 @@ impl<'a> Survey<'a> {
     /// For a survey of part of a program, which cannot have seen every `ASSIGN`.
     pub fn distrusting_vectors(mut self) -> Self {
         self.targets.clear();
+        self.resolve_all();
         self
     }
 
     /// What calling `xt` comes to.
-    pub fn target(&self, mut xt: Xt) -> Target {
+    pub fn target(&self, xt: Xt) -> Target {
+        self.resolved
+            .get(&xt)
+            .map_or_else(|| self.follow(xt), |&(target, _)| target)
+    }
+
+    fn resolve_all(&mut self) {
+        let resolve = |&xt: &Xt| match self.follow(xt) {
+            Target::Simple(end) => (xt, (Target::Simple(end), self.symbol(end))),
+            target => (xt, (target, None)),
+        };
+        self.resolved = self.words.iter().map(resolve).collect();
+    }
+
+    fn follow(&self, mut xt: Xt) -> Target {
         for _ in 0..self.program.words.len() {
             if self.targets.contains_key(&xt) {
                 return Target::Function(xt);
@@ -107,10 +126,7 @@ impl<'a> Survey<'a> {
 
     /// The runtime's name for the primitive that a call is sure to reach.
     pub fn primitive(&self, xt: Xt) -> Option<&'a str> {
-        match self.target(xt) {
-            Target::Simple(xt) => self.symbol(xt),
-            _ => None,
-        }
+        self.resolved.get(&xt)?.1
     }
 
     /// The runtime's name for a word, if it is a primitive.

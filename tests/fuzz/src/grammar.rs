@@ -11,8 +11,20 @@ macro_rules! files {
 /// Each dialect with its share of the programs, its cell's width and its own files.
 static GRAMMARS: LazyLock<Vec<Grammar>> = LazyLock::new(|| {
     vec![
-        Grammar::read("forth2012", 5, 32, files!["forth2012"]),
-        Grammar::read("armforth", 3, 32, files!["armforth", "classic"]),
+        Grammar::read("forth2012", 5, 32, files!["forth2012", "recursion"]),
+        Grammar::read(
+            "armforth",
+            3,
+            32,
+            files!["armforth", "classic", "recursion"],
+        ),
+        Grammar::read("forth79", 1, 16, files!["narrow", "forth79", "classic"]),
+        Grammar::read(
+            "fig",
+            1,
+            16,
+            files!["narrow", "fig", "classic", "recursion"],
+        ),
     ]
 });
 

@@ -8,7 +8,7 @@ use armforth::{Build, Input, Level, Run, Source};
 use crate::Trial;
 
 /// Far more instructions than any generated program needs.
-const INSTRUCTION_LIMIT: u64 = 200_000_000;
+const INSTRUCTION_LIMIT: u64 = 50_000_000;
 
 /// How a level went wrong. At [`Level::Plain`], the generator may be at fault.
 #[derive(Debug)]

@@ -96,6 +96,7 @@ fn job(options: &Options, progress: &Progress) -> Result<Vec<&'static str>> {
         dialects.push(trial.dialect());
         if let Err(failure) = trial.check() {
             progress.failed.fetch_add(1, Relaxed);
+            println!("Seed {seed} fails. Shrinking it...");
             let failure = trial.shrink(failure);
             println!("{trial}{:.600}\n", failure.to_string());
             let folder = Path::new("target/fuzz");

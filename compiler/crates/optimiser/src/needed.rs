@@ -113,13 +113,17 @@ impl Needed {
         let mut found = Vec::new();
         for function in self.groups.iter().flatten().chain(&self.entries) {
             let loops = Loops::of(&Graph::of(function));
-            let heat = if words.is_hot(function.word) && !words.options.small {
+            let heat = if words.is_hot(function.word) {
                 16.0
             } else {
                 1.0
             };
             for id in function.ids() {
-                let weight = heat * f64::from(1 + loops.depth(id));
+                let weight = if words.options.small {
+                    1.0
+                } else {
+                    heat * f64::from(1 + loops.depth(id))
+                };
                 for inst in &function[id].insts {
                     let accesses = matches!(inst.op, Op::Load(_) | Op::Store(_));
                     let named = inst.args.iter().copied().filter_map(Value::constant);
@@ -131,10 +135,16 @@ impl Needed {
                             .constant(value, crate::ir::Size::Cell)
                             .is_none()
                     });
-                    found
-                        .extend(named.map(|address| {
-                            (address, if accesses { weight } else { weight / 2.0 })
-                        }));
+                    found.extend(named.map(|address| {
+                        (
+                            address,
+                            if accesses || words.options.small {
+                                weight
+                            } else {
+                                weight / 2.0
+                            },
+                        )
+                    }));
                 }
             }
         }

@@ -140,7 +140,9 @@ impl Folder<'_> {
             (_, Binary(Add, x, y)) if x == a => self.binary(Sub, ZERO, y),
             (Binary(Add, x, y), Binary(Add, z, w)) if x == z => self.binary(Sub, y, w),
             (Binary(Add, x, y), Binary(Add, z, w)) if y == w => self.binary(Sub, x, z),
-            (_, Binary(Add, x, c @ Const(_))) if a.constant().is_some() => {
+            (_, Binary(Add, x, c @ Const(_)))
+                if a.constant().is_some() && self.sole_expr(b) != Expr::Opaque =>
+            {
                 let difference = self.binary(Sub, a, c);
                 self.binary(Sub, difference, x)
             }

@@ -317,6 +317,15 @@ impl Folder<'_> {
             }) {
                 Ok(holds) => usize::from(!holds),
                 Err(Test { cond, a, b }) => {
+                    // Where a variable is known to equal a constant, passing it saves making that.
+                    if self.stage == Stage::Late
+                        && b.constant().is_some()
+                        && matches!(cond, Cond::Eq | Cond::Ne)
+                    {
+                        let passed = end.edges[usize::from(cond == Cond::Ne)].args.iter_mut();
+                        passed.filter(|arg| **arg == b).for_each(|arg| *arg = a);
+                    }
+
                     return End {
                         exit: Exit::Branch(cond),
                         args: [a, b][..].into(),

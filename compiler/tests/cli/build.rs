@@ -30,7 +30,8 @@ fn unused_words_and_empty_buffers_add_nothing_much() {
     let folder = Folder::with("h.fth", HELLO).and("big.fth", format!("{extra}{HELLO}"));
     folder.run("build h.fth").prints("");
     folder.run("build big.fth").prints("");
-    assert!(folder.read("big,ff8").len() <= folder.read("h,ff8").len());
+    // A higher address may not fit an instruction, and so takes a cell of its own.
+    assert!(folder.read("big,ff8").len() <= folder.read("h,ff8").len() + 8);
 }
 
 #[test]
@@ -108,7 +109,7 @@ fn other_views_of_a_program() {
     folder
         .run("build a.fth --emit asm -O0")
         .shows(&["MAIN:", "@ COUNTDOWN"]);
-    folder.run("build a.fth --emit ir").shows(&["MAIN"]);
+    folder.run("build a.fth --emit ir").shows(&["word COUNTDOWN"]);
     folder.run("build a.fth --emit elf").prints("");
     assert!(folder.read("a.elf").starts_with(b"\x7FELF"));
 }

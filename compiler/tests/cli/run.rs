@@ -38,8 +38,11 @@ fn a_fault_names_the_word() {
 #[test]
 fn a_limit_stops_a_program_and_names_the_word() {
     Folder::with("a.fth", ": SPIN BEGIN AGAIN ;  : MAIN SPIN ;")
-        .run("run a.fth --limit 1")
+        .run("run a.fth --limit 1 -O0")
         .says(125, &["`SPIN`", "limit"]);
+    Folder::with("a.fth", ": MAIN BEGIN AGAIN ;")
+        .run("run a.fth --limit 1")
+        .says(125, &["`MAIN`", "limit"]);
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn documented(dialect: Dialect) -> Vec<String> {
         .collect()
 }
 
-/// Every name in the Forth files below a folder.
+/// Every name in the tests below a folder.
 fn names_below(folder: &Path, names: &mut BTreeSet<String>) {
     for path in fs::read_dir(folder)
         .unwrap()
@@ -27,12 +27,14 @@ fn names_below(folder: &Path, names: &mut BTreeSet<String>) {
     {
         if path.is_dir() {
             names_below(&path, names);
-        } else if path
-            .extension()
-            .is_some_and(|extension| extension == "fth" || extension == "in")
-        {
+        } else if path.extension().is_some_and(|extension| {
+            ["fth", "in", "script", "rs"]
+                .iter()
+                .any(|it| extension == *it)
+        }) {
             let text = String::from_utf8_lossy(&fs::read(path).unwrap()).to_uppercase();
-            names.extend(text.split_whitespace().map(str::to_owned));
+            let unquoted = text.split_whitespace().map(|name| name.trim_matches('"'));
+            names.extend(text.split_whitespace().chain(unquoted).map(str::to_owned));
         }
     }
 }

@@ -109,7 +109,9 @@ fn other_views_of_a_program() {
     folder
         .run("build a.fth --emit asm -O0")
         .shows(&["MAIN:", "@ COUNTDOWN"]);
-    folder.run("build a.fth --emit ir").shows(&["word COUNTDOWN"]);
+    folder
+        .run("build a.fth --emit ir")
+        .shows(&["word COUNTDOWN"]);
     folder.run("build a.fth --emit elf").prints("");
     assert!(folder.read("a.elf").starts_with(b"\x7FELF"));
 }

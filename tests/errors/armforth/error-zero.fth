@@ -1,3 +1,4 @@
-0 ERROR
+: KNOWN  -FIND 0= 0 ?ERROR  DROP DROP ;
+KNOWN XYZZY
 : MAIN ;
-\ test: says :1:3: Undefined word
+\ test: says undefined word `XYZZY`

@@ -87,10 +87,13 @@ impl Session {
 
     /// The diagnostic for code that the emulator stopped.
     pub(crate) fn fault(&self, fault: &Fault) -> Diagnostic {
-        self.locate(Diagnostic::error(format!(
-            "build-time code failed: {}",
-            fault.problem
-        )))
+        let diagnostic = Diagnostic::error(format!("build-time code failed: {}", fault.problem));
+        // A library word that takes an address from an empty stack fails before anything checks it.
+        self.locate(if self.stack_was_empty && self.running_word().is_none() {
+            diagnostic.help("the stack was empty: does this word need something before it?")
+        } else {
+            diagnostic
+        })
     }
 
     pub(crate) fn undefined(&self, name: &[u8], place: Option<Place>) -> Diagnostic {

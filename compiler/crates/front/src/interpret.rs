@@ -6,6 +6,7 @@ use armforth_plain::form::{self, Jump};
 
 use crate::dictionary::{COMPILE_ONLY, COMPILER, DUAL, FLAGS, IMMEDIATE, XT};
 use crate::failure::Outcome;
+use crate::layout::DATA_STACK;
 use crate::machine::Text;
 use crate::services::Flow;
 use crate::session::Session;
@@ -31,6 +32,7 @@ impl Session {
             }
             self.files.note_token(name);
             self.work += NAME_COST + u64::from(name.length);
+            self.stack_was_empty = self.machine.register(form::DSP) == DATA_STACK.end;
             self.note_addresses(name)?;
             if let Some(code) = self.deal_with(name)? {
                 if self.workshop.is_none() {

@@ -60,6 +60,8 @@ pub struct Session {
     pub(crate) source_keys: BTreeMap<PathBuf, u32>,
     /// The definition whose code is being laid.
     pub(crate) open: Option<Open>,
+    /// Whether the stack was empty when the latest name was read.
+    pub(crate) stack_was_empty: bool,
     /// Where the latest error was thrown.
     pub(crate) failure: Option<Site>,
     pub(crate) notes: Notes,
@@ -259,6 +261,7 @@ impl Session {
             symbols: BTreeMap::new(),
             source_keys: BTreeMap::new(),
             open: None,
+            stack_was_empty: false,
             failure: None,
             notes: Notes::default(),
             captured: None,

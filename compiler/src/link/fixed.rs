@@ -6,7 +6,7 @@ use std::ops::Range;
 use armforth_arm::Addr;
 use armforth_front::{Variable, stacks};
 use armforth_plain::form::Jump;
-use armforth_plain::{Kind, Meaning, Op, Xt};
+use armforth_plain::{Kind, Meaning, Op, Step, Word, Xt};
 
 use super::Link;
 use super::layout::STACK_MARGIN;
@@ -35,17 +35,8 @@ impl Link<'_> {
             kept.push(program.user_start..program.fixed.end());
         }
         for (&xt, word) in &program.words {
-            let called = selection.code_fields.contains(&xt);
-            match &word.kind {
-                Kind::Data { end } => {
-                    kept.extend(called.then(|| xt.0..xt.data().min(*end)));
-                    kept.extend(selection.data.contains(&xt).then(|| xt.data()..*end));
-                }
-                Kind::Text { end } => {
-                    kept.extend(selection.data.contains(&xt).then_some(xt.0..*end))
-                }
-                _ => kept.extend(called.then(|| xt.0..xt.0 + 4)),
-            }
+            kept.extend(self.kept_code_field(xt, word));
+            kept.extend(self.kept_data(xt, word));
             match &word.kind {
                 _ if word.library => {}
                 Kind::Code(body) | Kind::Routine { wrapper: body, .. }
@@ -62,16 +53,35 @@ impl Link<'_> {
         kept
     }
 
+    /// Where a word's code field lies, if the image has it.
+    pub(super) fn kept_code_field(&self, xt: Xt, word: &Word) -> Option<Range<Addr>> {
+        let extent = match word.kind {
+            Kind::Data { end } => xt.0..xt.data().min(end),
+            Kind::Text { .. } => return None,
+            _ => xt.0..xt.0 + 4,
+        };
+        self.selection.code_fields.contains(&xt).then_some(extent)
+    }
+
+    /// Where a word's data or text lies, if the image has it.
+    pub(super) fn kept_data(&self, xt: Xt, word: &Word) -> Option<Range<Addr>> {
+        let extent = match word.kind {
+            Kind::Data { end } => xt.data()..end,
+            Kind::Text { end } => xt.0..end,
+            _ => return None,
+        };
+        self.selection.data.contains(&xt).then_some(extent)
+    }
+
+    /// The steps of a word's plain code.
+    pub(super) fn steps(&self, xt: Xt) -> impl Iterator<Item = Step> {
+        let body = self.inputs.captured.program.body(xt);
+        body.into_iter().flat_map(|body| body.steps)
+    }
+
     /// The strings in a word's plain code, each with its length, which optimised code uses in place.
     fn strings_in(&self, xt: Xt) -> impl Iterator<Item = Range<Addr>> {
-        let steps = self
-            .inputs
-            .captured
-            .program
-            .body(xt)
-            .into_iter()
-            .flat_map(|body| body.steps);
-        steps.filter_map(|step| {
+        self.steps(xt).filter_map(|step| {
             if let Op::Text(text) = step.op {
                 Some(text.start - 4..text.end)
             } else {

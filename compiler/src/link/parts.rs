@@ -140,34 +140,20 @@ impl Link<'_> {
                 data,
             });
         };
-        if selection.code_fields.contains(&xt) {
-            let end = if let Kind::Data { end } = word.kind {
-                xt.data().min(end)
-            } else {
-                xt.0 + 4
-            };
-            add(xt.0..end, PartKind::CodeField, Vec::new());
+        if let Some(extent) = self.kept_code_field(xt, word) {
+            add(extent, PartKind::CodeField, Vec::new());
+        }
+        if let Some(extent) = self.kept_data(xt, word) {
+            add(extent, PartKind::Data, Vec::new());
         }
         match &word.kind {
-            Kind::Data { end } if selection.data.contains(&xt) => {
-                add(xt.data()..*end, PartKind::Data, Vec::new())
-            }
-            Kind::Text { end } if selection.data.contains(&xt) => {
-                add(xt.0..*end, PartKind::Data, Vec::new())
-            }
             Kind::Code(body) | Kind::Routine { wrapper: body, .. }
                 if selection.bodies.contains(&xt) && !self.tightened.words.contains_key(&xt) =>
             {
                 let start = self.layout.bodies.get(&xt).copied().unwrap_or(body.start);
                 let moved = |at: Addr| start + (at - body.start);
-                let steps = self
-                    .inputs
-                    .captured
-                    .program
-                    .body(xt)
-                    .into_iter()
-                    .flat_map(|body| body.steps);
-                let operands = steps
+                let operands = self
+                    .steps(xt)
                     .filter(|step| step.next - step.at > 4)
                     .map(|step| moved(step.at + 4)..moved(step.next));
                 add(start..moved(body.end), PartKind::Plain, operands.collect());

@@ -82,6 +82,18 @@ impl Cpu {
 
     #[inline(always)]
     fn data<const KIND: u8>(&mut self, op: Op) {
+        let (result, flags) = self.operate::<KIND>(op);
+        if KIND & kind::SETS_FLAGS != 0 {
+            self.flags = flags;
+        }
+        if !alu::only_tests(KIND & 15) {
+            self.r[op.rd()] = result;
+        }
+    }
+
+    /// The result of a data operation, and the flags that its S form leaves.
+    #[inline(always)]
+    pub(crate) fn operate<const KIND: u8>(&mut self, op: Op) -> (u32, Flags) {
         let (rm, carry) = (self.r[op.rm()], self.flags.c());
         let operand = match KIND & kind::FORM {
             kind::IMMEDIATE => (
@@ -112,13 +124,7 @@ impl Cpu {
                 )
             }
         };
-        let (result, flags) = alu::operate(KIND & 15, self.r[op.rn()], operand, self.flags);
-        if KIND & kind::SETS_FLAGS != 0 {
-            self.flags = flags;
-        }
-        if !alu::only_tests(KIND & 15) {
-            self.r[op.rd()] = result;
-        }
+        alu::operate(KIND & 15, self.r[op.rn()], operand, self.flags)
     }
 
     #[inline(always)]

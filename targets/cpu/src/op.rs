@@ -68,6 +68,11 @@ pub(crate) mod kind {
             _ => matches!(kind, BRANCH..=JUMP | MULTIPLY..=STORE_MULTIPLE | NOTHING | LINK),
         }
     }
+
+    /// Whether a kind writes Rd and does nothing else, in one tick.
+    pub const fn only_writes(kind: u8) -> bool {
+        kind >= DATA && is_plain(kind) && kind & SETS_FLAGS == 0 && kind & FORM != SHIFTED
+    }
 }
 
 /// What the hot loop leaves to a function of its own.
@@ -147,7 +152,7 @@ impl Op {
 
     /// The same op, for an instruction that may read R15.
     pub fn reading_pc(self) -> Op {
-        if self.prelude_and_kind() > 0xFF {
+        if self.prelude() != 0 {
             self
         } else {
             Op(self.0 | u64::from(ALWAYS + 1) << 8)
@@ -175,6 +180,11 @@ impl Op {
     #[inline(always)]
     pub fn kind(self) -> u8 {
         self.0 as u8
+    }
+
+    #[inline(always)]
+    pub fn prelude(self) -> usize {
+        self.prelude_and_kind() >> 8
     }
 
     #[inline(always)]

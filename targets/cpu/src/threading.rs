@@ -5,6 +5,8 @@
 //! functions call nothing else, and so need save no registers: whatever is unusual about an
 //! instruction, they hand it to [`carefully`].
 
+use std::hint::select_unpredictable;
+
 use crate::decode::decode;
 use crate::execute::Progress;
 use crate::memory::{word_address, word_index};
@@ -123,6 +125,15 @@ fn with_prelude<const PRELUDE: usize>(cpu: &mut Cpu, op: Op, progress: Progress)
     THREADS[usize::from(op.kind())](cpu, op, progress);
 }
 
+/// Works the result out whatever the condition, which is often one that the host cannot predict.
+fn write_if<const KIND: u8>(cpu: &mut Cpu, op: Op, progress: Progress) {
+    cpu.r[PC] = progress.next_address().wrapping_add(4);
+    let old = cpu.r[op.rd()];
+    let (new, _) = cpu.operate::<KIND>(op);
+    cpu.r[op.rd()] = select_unpredictable(cpu.flags.satisfy(op.prelude()), new, old);
+    proceed(cpu, progress);
+}
+
 fn branch_if<const PRELUDE: usize>(cpu: &mut Cpu, op: Op, mut progress: Progress) {
     if !cpu.flags.satisfy(PRELUDE) {
         return proceed(cpu, progress);
@@ -162,5 +173,14 @@ static THREADS: [Thread; 16 << 8] = {
             kind += 1;
         }
     });
+    for_sixteen!(ROW from 0 => for_sixteen!(KIND from 16 * ROW => {
+        if const { kind::only_writes(KIND as u8) } {
+            let mut prelude = 1;
+            while prelude < 16 {
+                threads[prelude << 8 | KIND] = write_if::<{ KIND as u8 }>;
+                prelude += 1;
+            }
+        }
+    }));
     threads
 };

@@ -231,19 +231,15 @@ fn strip_stack_traffic(code: &[Instruction], assembly: &mut Assembly) -> Option<
         }
         _ => !(code[index].reads() | code[index].writes()).contains(DSP),
     };
-    let inputs: Vec<Reg> = pops
-        .iter()
-        .rev()
-        .flat_map(|regs| regs.iter().rev())
-        .collect();
-    let distinct = inputs.iter().copied().collect::<RegList>().len() == inputs.len();
-    (distinct && middle.clone().all(stays_inside)).then(|| {
-        assembly.inputs = inputs;
-        assembly.outputs = pushes
-            .iter()
-            .rev()
-            .flat_map(|regs| regs.iter().rev())
-            .collect();
+    let deepest_first = |lists: &[RegList]| -> Vec<Reg> {
+        let lists = lists.iter().rev();
+        lists.flat_map(|regs| regs.iter().rev()).collect()
+    };
+    let (inputs, outputs) = (deepest_first(&pops), deepest_first(&pushes));
+    // A register can stand for only one argument, and only one result.
+    let distinct = |regs: &[Reg]| regs.iter().copied().collect::<RegList>().len() == regs.len();
+    (distinct(&inputs) && distinct(&outputs) && middle.clone().all(stays_inside)).then(|| {
+        (assembly.inputs, assembly.outputs) = (inputs, outputs);
         assembly.cells = assembly.cells[middle].to_vec();
     })
 }

@@ -9,6 +9,7 @@ LIBRARY dialects/narrow/control.fth
 LIBRARY dialects/narrow/defining.fth
 LIBRARY dialects/narrow/text.fth
 LIBRARY dialects/narrow/system.fth
+LIBRARY dialects/narrow/reals.fth
 LIBRARY float/flags.fth
 
 TRUE FIG-SEARCH !

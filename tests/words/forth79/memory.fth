@@ -26,3 +26,9 @@ I{ HELD a b" -> ." a b" 32 }I
 T{ TIME 50 MS TIME SWAP - 3 > -> 1 }T
 T{ B 2 DUMP -> B >WIDE 2 DUMP }T
 T{ 1 2 D>WIDE B WIDE!  B @  B WIDE@ WIDE>D -> 1 1 2 }T
+
+\ Reals need no alignment.
+CREATE REALS  1 ,  5E F,  2 ,  6E F,  3 C,  7E F,  4 ,
+T{ REALS 2+ F@ F>S  REALS 12 + F@ F>S  REALS 21 + F@ F>S -> 5 6 7 }T
+T{ 1E 3E F/ REALS 2+ F!  REALS 2+ F@ 1E 3E F/ F=  REALS @  REALS 10 + @ -> 1 1 2 }T
+T{ REALS 29 + @ -> 4 }T

@@ -103,6 +103,28 @@ code    cmove_up                        @ ( from to count -- )
         bne     2b
         next
 
+@ The same three for -Os, a byte at a time.
+
+code    fill_small                      @ ( addr count byte -- )
+1:      subs    r1, r1, #1
+        strbge  r2, [r0], #1
+        bgt     1b
+        next
+
+code    cmove_small                     @ ( from to count -- )
+1:      subs    r2, r2, #1
+        ldrbge  r3, [r0], #1
+        strbge  r3, [r1], #1
+        bgt     1b
+        next
+
+code    cmove_up_small                  @ ( from to count -- )
+1:      subs    r2, r2, #1
+        ldrbge  r3, [r0, r2]
+        strbge  r3, [r1, r2]
+        bgt     1b
+        next
+
 @ Makes code that has just been written safe to run.
 code    synchronise                     @ ( addr length -- )
         subs    r2, r1, #1

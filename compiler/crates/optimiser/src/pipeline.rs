@@ -14,8 +14,8 @@ use crate::ir::{self, Function};
 use crate::needed::Needed;
 use crate::passes::simplify::{Stage, simplify};
 use crate::passes::{
-    bind, checks, choices, dispatch, divide, forward, hoist, induction, inline, multiply, narrow,
-    promote, recursion, sink, stack, thread, tidy,
+    bind, characters, checks, choices, dispatch, divide, forward, hoist, induction, inline,
+    multiply, narrow, promote, recursion, sink, stack, thread, tidy,
 };
 use crate::survey::Survey;
 use crate::touches::Summaries;
@@ -165,6 +165,7 @@ fn improve(function: &mut Function, machine: &Machine, summaries: &Summaries, st
         multiply::multiply(function, style.small);
         style.hot && fast && thread::split_returns(function);
         simplify(function, variables, Stage::Late);
+        characters::inline_constants(function);
         choices::jump_tables(function);
         choices::expand_selects(function);
         tidy::tidy(function);
@@ -202,6 +203,8 @@ fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
         architecture,
         base: optimised.base,
         keeps_frames,
+        // A program that can compile has the quick ones anyway.
+        small_routines: words.options.small && !words.survey.reach.open,
         fragments,
         clobbers: FxHashMap::default(),
     };

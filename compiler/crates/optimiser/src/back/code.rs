@@ -400,14 +400,19 @@ fn line(
 }
 
 /// The name of a routine. One kind of division may have been simplified to another, and each has a
-/// longer, quicker form.
+/// longer, quicker form. Those that fill and copy have a shorter, slower one.
 fn symbol<'a>(xt: Xt, routine: Routine, machine: &Machine<'a>, fast: bool) -> &'a str {
     match (routine, machine.program.meaning(xt)) {
         (Routine::Divide { signed: false }, _) if fast => "u_divide_fast",
         (Routine::Divide { signed: false }, _) => "u_divide",
         (Routine::Divide { signed: true }, _) if fast => "divide_fast",
         (Routine::LongDivide, _) if fast => "um_slash_mod_fast",
-        (_, Meaning::Routine { symbol, .. }) => symbol,
+        (_, Meaning::Routine { symbol, .. }) => match symbol {
+            "fill" if machine.small_routines => "fill_small",
+            "cmove" if machine.small_routines => "cmove_small",
+            "cmove_up" if machine.small_routines => "cmove_up_small",
+            _ => symbol,
+        },
         _ => unreachable!("only a routine is called as one"),
     }
 }

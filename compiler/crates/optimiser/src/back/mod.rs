@@ -40,6 +40,8 @@ pub struct Machine<'a> {
     pub base: u32,
     /// Whether a call must leave the return stack as plain code would, and so cannot be a jump.
     pub keeps_frames: bool,
+    /// Whether to fill and copy with the shortest routines.
+    pub small_routines: bool,
     /// The fragment for each word's function.
     pub fragments: FxHashMap<Xt, FragmentId>,
     /// The registers that each function compiled so far may change.

@@ -1,6 +1,7 @@
 //! The passes over the IR, one to a file. `pipeline.rs` lists the order in which they run.
 
 pub mod bind;
+pub mod characters;
 pub mod checks;
 pub mod choices;
 pub mod dispatch;

@@ -10,25 +10,27 @@ macro_rules! files {
 
 /// Each dialect with its share of the programs, its cell's width and its own files.
 static GRAMMARS: LazyLock<Vec<Grammar>> = LazyLock::new(|| {
-    vec![
-        Grammar::read("forth2012", 5, 32, files!["forth2012", "recursion"]),
-        Grammar::read(
-            "armforth",
-            3,
-            32,
-            files!["armforth", "classic", "recursion"],
-        ),
-        Grammar::read("forth79", 1, 16, files!["narrow", "forth79", "classic"]),
-        Grammar::read(
-            "fig",
-            1,
-            16,
-            files!["narrow", "fig", "classic", "recursion"],
-        ),
-    ]
+    #[rustfmt::skip]
+    let dialects: [(&str, u32, u32, &[&str]); 6] = [
+        ("forth2012",  5, 32, files!["forth2012", "recursion", "machine"]),
+        ("armforth",   3, 32, files!["armforth", "classic", "recursion", "machine"]),
+        ("forth-in-c", 1, 32, files!["forth-in-c", "classic", "recursion", "machine"]),
+        ("atkinson",   1, 32, files!["armforth", "classic", "recursion"]),
+        ("forth79",    1, 16, files!["narrow", "forth79", "classic"]),
+        ("fig",        1, 16, files!["narrow", "fig", "classic", "recursion"]),
+    ];
+    let read = |(dialect, share, cell_bits, own)| Grammar::read(dialect, share, cell_bits, own);
+    dialects.map(read).into()
 });
 
-const COMMON: &[&str] = files!["data", "expressions", "statements", "words"];
+const COMMON: &[&str] = files![
+    "data",
+    "expressions",
+    "statements",
+    "words",
+    "reals",
+    "coroutines"
+];
 
 /// What the programs of one dialect can contain.
 pub struct Grammar {

@@ -14,8 +14,6 @@ use crate::image::{SIGNATURE, SIGNATURE_OFFSET};
 
 /// The most cells that one half of a descriptor can count.
 const LONGEST_RUN: usize = 0xFFFF;
-/// What RISC OS 5 wants in the slot beyond what the header declares.
-const LOADER_EXTRA: u32 = 8 * 1024;
 /// The error number of "No room", which the message about memory is given.
 const NO_ROOM: u32 = 0;
 
@@ -98,7 +96,7 @@ impl Link<'_> {
 
     /// The second half of the header.
     fn parameters(&self, packed_end: Addr, unpacked_end: Addr, needed: Addr) -> Vec<u8> {
-        let slot = (needed.0 - LOAD_ADDRESS + LOADER_EXTRA).div_ceil(1024);
+        let slot = (needed.0 - LOAD_ADDRESS + aif::LOADER_MARGIN).div_ceil(1024);
         let mut bytes = SIGNATURE.to_vec();
         bytes.push(b'0' + self.inputs.captured.mode as u8);
         bytes.extend(

@@ -13,6 +13,12 @@ pub struct Tool {
     pub package: &'static str,
 }
 
+/// The C compiler for ARM.
+pub const GCC: Tool = Tool {
+    program: "arm-none-eabi-gcc",
+    package: "gcc-arm-none-eabi",
+};
+
 impl Tool {
     /// One of GNU's binary utilities for ARM.
     pub const fn binutils(program: &'static str) -> Tool {

@@ -6,18 +6,13 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, ensure};
 use armforth::{Build, Image, Input, Level, Machine, Outcome, Run};
 
-use crate::tool::Tool;
+use crate::tool::{GCC, Tool};
 
 /// What every benchmark reads from the keyboard.
 pub const KEY: &str = "5";
 
 /// The version of gcc whose figures are in the folder's README.
 const RECORDED_VERSION: &str = "12.2.1";
-
-const GCC: Tool = Tool {
-    program: "arm-none-eabi-gcc",
-    package: "gcc-arm-none-eabi",
-};
 
 pub const SHELL: Tool = Tool {
     program: "sh",

@@ -5,12 +5,7 @@ use std::fs;
 use anyhow::{Result, anyhow, ensure};
 use armforth::{Build, Input, Level, Machine, Run, Source};
 
-use crate::tool::Tool;
-
-const GCC: Tool = Tool {
-    program: "arm-none-eabi-gcc",
-    package: "gcc-arm-none-eabi",
-};
+use crate::tool::GCC;
 
 /// Data, zeros, constants, arguments on the stack, a pointer to a function and gcc's division.
 const C: &str = r#"

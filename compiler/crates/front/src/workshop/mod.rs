@@ -121,14 +121,9 @@ impl Session {
         for (index, (name, _)) in TOOLS.iter().enumerate() {
             self.lay_header(name.as_bytes().to_vec(), None, 0)?;
             self.lay_hosted(SERVICES.len() + index)?;
-            let token = Addr(self.machine.get(Variable::LastName)?);
-            let count = self.machine.byte(token)?
-                | if index < IMMEDIATE_TOOLS {
-                    IMMEDIATE
-                } else {
-                    0
-                };
-            self.machine.store_bytes(token, &[count])?;
+            if index < IMMEDIATE_TOOLS {
+                self.change_newest_count(|count| count | IMMEDIATE)?;
+            }
         }
         Ok(Xt(self.lay_stub(1)?))
     }
@@ -296,6 +291,13 @@ impl Session {
         self.machine.lay_jump(Jump::Branch(code))?;
         self.newest_word()?.kind = kind;
         Ok(())
+    }
+
+    /// Changes the count byte of the newest header, which also holds its flags.
+    fn change_newest_count(&mut self, change: fn(u8) -> u8) -> Outcome {
+        let token = Addr(self.machine.get(Variable::LastName)?);
+        let count = change(self.machine.byte(token)?);
+        self.machine.store_bytes(token, &[count])
     }
 
     fn newest_word(&mut self) -> Outcome<&mut Word> {

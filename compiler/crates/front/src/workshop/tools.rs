@@ -5,7 +5,7 @@ use armforth_plain::form::{self, Jump};
 use armforth_plain::{Effect, Kind, Xt};
 use armforth_riscos::latin1;
 
-use crate::dictionary::IMMEDIATE;
+use crate::dictionary::{IMMEDIATE, SMUDGE};
 use crate::failure::Outcome;
 use crate::glossary::Comments;
 use crate::machine::Text;
@@ -95,7 +95,7 @@ impl Session {
     fn colon(&mut self) -> Outcome {
         let name = self.next_name()?;
         self.define(&name, None)?;
-        self.toggle_smudge()?;
+        self.change_newest_count(|count| count | SMUDGE)?;
         self.begin_code()?;
         self.workshop()?.depth = self.machine.register(form::DSP);
         self.machine.lay_cell(form::enter())?;
@@ -110,20 +110,8 @@ impl Session {
         }
         self.machine.lay_cell(form::exit())?;
         self.end_code()?;
-        let token = Addr(self.machine.get(Variable::LastName)?);
-        self.machine.store_bytes(
-            token,
-            &[self.machine.byte(token)? & !crate::dictionary::SMUDGE],
-        )?;
+        self.change_newest_count(|count| count & !SMUDGE)?;
         self.machine.set(Variable::State, 0u32)
-    }
-
-    fn toggle_smudge(&mut self) -> Outcome {
-        let token = Addr(self.machine.get(Variable::LastName)?);
-        self.machine.store_bytes(
-            token,
-            &[self.machine.byte(token)? ^ crate::dictionary::SMUDGE],
-        )
     }
 
     /// Lays a string among the library's data, where it never moves, and gives its address.

@@ -119,13 +119,13 @@ impl Needed {
                 1.0
             };
             for id in function.ids() {
-                let weight = if words.options.small {
-                    1.0
-                } else {
-                    heat * f64::from(1 + loops.depth(id))
-                };
+                let frequency = heat * f64::from(1 + loops.depth(id));
                 for inst in &function[id].insts {
-                    let accesses = matches!(inst.op, Op::Load(_) | Op::Store(_));
+                    let weight = match inst.op {
+                        _ if words.options.small => 1.0,
+                        Op::Load(_) | Op::Store(_) => frequency,
+                        _ => frequency / 2.0,
+                    };
                     let named = inst.args.iter().copied().filter_map(Value::constant);
                     let named = named
                         .filter(|&value| words.variables.is_readable(value, crate::ir::Size::Byte));
@@ -135,16 +135,7 @@ impl Needed {
                             .constant(value, crate::ir::Size::Cell)
                             .is_none()
                     });
-                    found.extend(named.map(|address| {
-                        (
-                            address,
-                            if accesses || words.options.small {
-                                weight
-                            } else {
-                                weight / 2.0
-                            },
-                        )
-                    }));
+                    found.extend(named.map(|address| (address, weight)));
                 }
             }
         }

@@ -158,11 +158,6 @@ macro_rules! for_sixteen {
 /// The function for each [`Op::prelude_and_kind`].
 static THREADS: [Thread; 16 << 8] = {
     let mut threads = [undecoded as Thread; 16 << 8];
-    for_sixteen!(ROW from 0 => for_sixteen!(KIND from 16 * ROW => {
-        if const { kind::is_plain(KIND as u8) } {
-            threads[KIND] = plain::<{ KIND as u8 }>;
-        }
-    }));
     threads[kind::SWI as usize] = swi;
     threads[kind::RARE as usize] = carefully;
     for_sixteen!(PRELUDE from 0 => {
@@ -174,6 +169,9 @@ static THREADS: [Thread; 16 << 8] = {
         }
     });
     for_sixteen!(ROW from 0 => for_sixteen!(KIND from 16 * ROW => {
+        if const { kind::is_plain(KIND as u8) } {
+            threads[KIND] = plain::<{ KIND as u8 }>;
+        }
         if const { kind::only_writes(KIND as u8) } {
             let mut prelude = 1;
             while prelude < 16 {

@@ -31,7 +31,7 @@ fn unused_words_and_empty_buffers_add_nothing_much() {
     folder.run("build h.fth").prints("");
     folder.run("build big.fth").prints("");
     // A higher address may not fit an instruction, and so takes a cell of its own.
-    assert!(folder.read("big,ff8").len() <= folder.read("h,ff8").len() + 8);
+    assert!(folder.read("big,ff8").len() <= folder.read("h,ff8").len() + 4);
 }
 
 #[test]

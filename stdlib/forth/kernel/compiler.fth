@@ -23,7 +23,7 @@ RESOLVE ALLOT ADVANCE
    HERE 1 ALLOT C! ;
 
 : >JUMP ( target from opcode -- instruction )  \ A branch or call to be put at an address.
-   >R  - 8 -  6 LSHIFT 8 RSHIFT  R> OR ;
+   >R  DISTANCE 8 -  6 LSHIFT 8 RSHIFT  R> OR ;
 : >BRANCH ( target from -- instruction )  \ B
    $EA000000 >JUMP ;
 : >CALL ( target from -- instruction )  \ BL

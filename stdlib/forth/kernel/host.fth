@@ -33,6 +33,7 @@ HOSTED END-CODE ( -- )  \ Finish that code, and make it safe to run.
 HOSTED TRIM ( -- )  \ Note that DP has gone back.
 HOSTED EXPOSE ( x -- x )  \ Note that the user is being given an xt, a name token or HERE.
 HOSTED MENTION ( xt -- xt )  \ Note that an xt is being compiled or stored for the user.
+HOSTED DISTANCE ( addr1 addr2 -- n )  \ Subtract, for the offset of a branch, which the linker can read.
 HOSTED NOTE-TEXT ( c-addr u -- c-addr u )  \ Refuse a string that RISC OS cannot hold.
 HOSTED NOTE-CONDITIONAL ( n -- )  \ Note that a part of the source that [THEN] must end starts (1) or ends (-1).
 HOSTED NOTE-FAILURE ( -- )  \ Note the place in the source, should this error not be caught.

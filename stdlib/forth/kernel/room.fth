@@ -5,6 +5,7 @@ ON-MACHINE BUILDING? FALSE
 ON-MACHINE TRIM NOOP
 ON-MACHINE EXPOSE NOOP
 ON-MACHINE MENTION NOOP
+ON-MACHINE DISTANCE -
 
 $8000 CONSTANT APPLICATION ( -- addr )  \ Where the program starts in memory.
 : MEMORY-NEEDED ( -- addr )  \ The end of the memory that start-up made sure of.

@@ -64,6 +64,7 @@ pub const SERVICES: &[Service] = &[
                 .map(|xt| session.mention(Xt(Addr(xt)))),
         )
     }),
+    ("DISTANCE", |session| go_on(session.distance())),
     ("NOTE-TEXT", |session| go_on(session.note_text())),
     ("NOTE-CONDITIONAL", |session| {
         go_on(session.note_conditional())
@@ -299,6 +300,11 @@ impl Session {
             word.exposed = true;
             self.notes.mentioned.insert(xt);
         }
+    }
+
+    fn distance(&mut self) -> Outcome {
+        let (from, to) = (self.machine.pop()?, self.machine.pop()?);
+        self.machine.push(to.wrapping_sub(from))
     }
 
     fn note_text(&mut self) -> Outcome {

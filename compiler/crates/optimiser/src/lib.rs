@@ -1,29 +1,26 @@
 //! Turns the plain form of a Forth program into fast ARM code.
 //!
-//! `docs/optimiser.md` says what it does and what it assumes, and `pipeline.rs` lists the steps.
+//! `docs/optimiser.md` says what it does and what it assumes, and `pipeline/` lists the steps.
 
+mod analysis;
 mod back;
-mod infer;
+mod explain;
+mod fragment;
+mod ipo;
 mod ir;
 mod lift;
-mod needed;
 mod passes;
 mod pipeline;
-mod reasons;
-mod survey;
-mod touches;
-mod variables;
 mod words;
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use armforth_arm::Addr;
 use armforth_machines::Target;
 use armforth_plain::{Program, Reach, Reference, Xt};
 
-use crate::survey::Survey;
-use crate::variables::Variables;
+use crate::analysis::alias::Aliases;
+use crate::analysis::survey::Survey;
+pub use crate::fragment::*;
 use crate::words::Words;
 
 /// Compiles as much of a program as can be proved to keep its meaning.
@@ -48,8 +45,8 @@ pub fn stack_effects(program: &Program, asked: &[Xt]) -> BTreeMap<Xt, StackEffec
         ..Reach::default()
     };
     let survey = Survey::new(program, &reach, asked.iter().copied()).distrusting_vectors();
-    let (variables, options) = (Variables::new(&survey), Options::default());
-    let words = Words::lift_all(survey, variables, &options, &BTreeMap::new());
+    let (aliases, options) = (Aliases::new(&survey), Options::default());
+    let words = Words::lift_all(survey, aliases, &options, &BTreeMap::new());
     let effect = |xt: &Xt| {
         let cells = words
             .effects
@@ -103,43 +100,6 @@ pub struct Optimised {
     pub base: u32,
     /// For each word that was left plain or keeps its stack in memory, the reason, for the user.
     pub reasons: BTreeMap<Xt, String>,
-    /// The most bytes of return stack that one call of a recursive word takes.
-    pub largest_frame: u32,
     /// The IR as text, if asked for.
     pub listing: String,
-}
-
-/// An index into [`Optimised::fragments`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FragmentId(pub usize);
-
-/// Code that can be placed anywhere, and is entered at its start.
-#[derive(Debug)]
-pub struct Fragment {
-    /// The word that it was compiled from.
-    pub word: Xt,
-    /// That word, and every word that was inlined into it, created words and their doers included.
-    /// The linker keeps the data, text and execution tokens that these name.
-    pub sources: Vec<Xt>,
-    /// Instructions and literal pools.
-    pub cells: Vec<u32>,
-    /// The indices of the cells that are not instructions.
-    pub pools: Vec<Range<usize>>,
-    /// The cells that hold a `B` or `BL` whose offset the linker is to fill in.
-    pub branches: Vec<(usize, Destination)>,
-    /// Which word the code from each cell index on came from, for profiles and fault reports.
-    pub origins: Vec<(usize, Xt)>,
-}
-
-/// Where a branch out of a fragment goes.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Destination {
-    /// The start of a fragment.
-    Fragment(FragmentId),
-    /// A word, called as plain code calls it.
-    Word(Xt),
-    /// A routine, by its symbol.
-    Symbol(String),
-    /// A place in the user's dictionary, which never moves.
-    Fixed(Addr),
 }

@@ -6,17 +6,18 @@ use armforth_plain::Xt;
 use rustc_hash::FxHashMap;
 
 use crate::Options;
+use crate::analysis::alias::Aliases;
+use crate::analysis::call_graph::CallGraph;
+use crate::analysis::stack_effect::{self, Signature, Varies};
+use crate::analysis::survey::{Survey, Target};
 use crate::ir::{Callee, Exit, Function, Inst, Op, has_cycle};
-use crate::passes::effect::{self, Signature, Varies};
-use crate::survey::{Calls, Survey, Target};
-use crate::variables::Variables;
 
 /// The state of the optimiser's first half.
 pub struct Words<'a> {
     pub survey: Survey<'a>,
     pub options: &'a Options,
-    pub variables: Variables<'a>,
-    pub calls: Calls,
+    pub aliases: Aliases<'a>,
+    pub calls: CallGraph,
     /// The stack effect of each word that has been through inference, or why it has none.
     pub effects: FxHashMap<Xt, Result<Signature, Varies>>,
     /// How each word is called, or None while that is being worked out.
@@ -126,7 +127,7 @@ impl Words<'_> {
         let sites = self.calls.sites.get(&function.word).copied().unwrap_or(0);
         let word = Word {
             size: function.size(),
-            fatal_argument: effect::fatal_argument(&function),
+            fatal_argument: stack_effect::fatal_argument(&function),
             function,
             signature,
             sites,

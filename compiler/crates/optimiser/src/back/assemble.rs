@@ -21,6 +21,7 @@ pub fn assemble(
     let fragment = Fragment {
         word,
         sources: Vec::new(),
+        frame: 0,
         cells: Vec::new(),
         pools: Vec::new(),
         branches: Vec::new(),

@@ -25,21 +25,23 @@ use armforth_arm::{Architecture, RegList};
 use armforth_plain::{Program, Xt};
 use rustc_hash::FxHashMap;
 
+use crate::analysis::alias::Aliases;
 use crate::ir::Function;
 use crate::passes::{prune, sink, tidy};
-use crate::variables::Variables;
 use crate::{Fragment, FragmentId};
 pub use constant::choose_base;
 
 /// What the back end knows of the whole program.
 pub struct Machine<'a> {
     pub program: &'a Program,
-    pub variables: &'a Variables<'a>,
+    pub aliases: &'a Aliases<'a>,
     pub architecture: Architecture,
     /// The value in the base register.
     pub base: u32,
     /// Whether a call must leave the return stack as plain code would, and so cannot be a jump.
     pub keeps_frames: bool,
+    /// What the checks of the stacks, and for Escape, call and look at.
+    pub checks: crate::passes::checks::Checks,
     /// Whether to fill and copy with the shortest routines.
     pub small_routines: bool,
     /// The fragment for each word's function.
@@ -66,8 +68,6 @@ pub struct Compiled {
     /// With no sources yet.
     pub fragment: Fragment,
     pub clobbers: RegList,
-    /// The bytes of return stack that it takes.
-    pub frame: u32,
 }
 
 /// The reason that a function could not be compiled: an offset too large for any instruction.
@@ -82,14 +82,14 @@ pub fn compile(
     let preserved = protocol::preserved(&function, style);
     tidy::shape_loops(&mut function);
     select::select(&mut function, machine);
-    prune::dead_code(&mut function, machine.variables);
+    prune::dead_code(&mut function, machine.aliases);
     tidy::split_edges(&mut function);
     sink::into_branches(&mut function);
     sink::past_uses(&mut function);
     if !preserved.is_empty() && !style.small {
         frame::delay(&mut function);
     }
-    crate::pipeline::verify(&function, machine.program, "select");
+    crate::ir::assert_valid(&function, machine.program, "select");
 
     let allocation = allocate::allocate(&mut function, machine, preserved)?;
     let schedule = moves::schedule(&function, &allocation, machine);
@@ -122,10 +122,10 @@ pub fn compile(
         duplicate::unroll(&mut code);
     }
     let order = layout::order(&code, style.small);
-    let fragment = assemble::assemble(&code, &order, function.word, style.doer)?;
+    let mut fragment = assemble::assemble(&code, &order, function.word, style.doer)?;
+    fragment.frame = frame.bytes;
     Ok(Compiled {
         fragment,
         clobbers: frame.clobbers,
-        frame: frame.bytes,
     })
 }

@@ -8,6 +8,7 @@ mod display;
 mod graph;
 mod loops;
 mod op;
+mod routine;
 mod verify;
 
 use std::ops::{Index, IndexMut};
@@ -18,7 +19,10 @@ use smallvec::{SmallVec, smallvec};
 
 pub use graph::{Flow, Graph};
 pub use loops::{Frequencies, LoopId, Loops};
-pub use op::{Assembly, BinOp, Callee, Op, Routine, Size, Template, holds};
+pub use op::{Assembly, BinOp, Callee, Op, Size, Template, holds};
+pub use routine::Routine;
+pub use verify::assert_valid;
+#[cfg(test)]
 pub use verify::verify;
 
 /// The code of one word.

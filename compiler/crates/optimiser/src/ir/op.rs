@@ -5,7 +5,7 @@ use std::rc::Rc;
 use armforth_arm::{Cond, Instruction, Reg, RegList};
 use armforth_plain::Xt;
 
-use super::Local;
+use super::{Local, Routine};
 
 /// An operation. Places on the data stack count cells from the stack pointer, the top being 0.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -92,23 +92,6 @@ pub enum Callee {
     NewDataStack,
     /// The primitive `rp_store`, likewise.
     NewReturnStack,
-}
-
-/// What is known about a routine.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Routine {
-    /// `n, d` gives `remainder, quotient`.
-    Divide { signed: bool },
-    /// `a, b` gives `low, high`.
-    LongMultiply { signed: bool },
-    /// `low, high, d` gives `remainder, quotient`.
-    LongDivide,
-    /// Its results depend on its arguments alone.
-    Pure,
-    /// It fills or copies bytes.
-    Bytes,
-    /// It may use any memory whose address it can know, and may raise an error.
-    Impure,
 }
 
 /// Machine code that can be moved, and that leaves the return stack and base register alone.
@@ -225,31 +208,6 @@ impl BinOp {
             self,
             BinOp::Add | BinOp::Mul | BinOp::And | BinOp::Or | BinOp::Xor
         )
-    }
-}
-
-impl Routine {
-    /// Its two results, if it is one whose work is known and the arguments make sense.
-    pub fn evaluate(self, args: &[u32]) -> Option<[u32; 2]> {
-        let halves = |wide: u64| [wide as u32, (wide >> 32) as u32];
-        Some(match (self, args) {
-            (Routine::Divide { signed: false }, &[n, d]) => [n.checked_rem(d)?, n / d],
-            (Routine::Divide { signed: true }, &[n, d]) => {
-                let (n, d) = (n as i32, d as i32);
-                [n.checked_rem(d)? as u32, (n / d) as u32]
-            }
-            (Routine::LongMultiply { signed: false }, &[a, b]) => {
-                halves(u64::from(a) * u64::from(b))
-            }
-            (Routine::LongMultiply { signed: true }, &[a, b]) => {
-                halves((i64::from(a as i32) * i64::from(b as i32)) as u64)
-            }
-            (Routine::LongDivide, &[low, high, d]) if high < d => {
-                let n = u64::from(high) << 32 | u64::from(low);
-                [(n % u64::from(d)) as u32, (n / u64::from(d)) as u32]
-            }
-            _ => return None,
-        })
     }
 }
 

@@ -1,6 +1,17 @@
 //! Checks that a function is well formed. Debug builds run this after every pass.
 
+use armforth_plain::Program;
+
 use super::{BlockId, ENTRY, Exit, Function, Graph, Inst, Op, Value};
+
+/// In a debug build, stops if a pass has left a function ill formed.
+pub fn assert_valid(function: &Function, program: &Program, pass: &str) {
+    if cfg!(debug_assertions)
+        && let Err(fault) = verify(function)
+    {
+        panic!("after `{pass}`, {fault}:\n{}", function.listing(program));
+    }
+}
 
 /// Says what is wrong with a function, if anything is.
 pub fn verify(function: &Function) -> Result<(), String> {

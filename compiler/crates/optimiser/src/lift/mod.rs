@@ -13,11 +13,13 @@ use armforth_arm::{Addr, Cond};
 use armforth_plain::form::Jump;
 use armforth_plain::{Body, Effect, LoopEnd, Meaning, Op as Step, Xt};
 
+use crate::analysis::machine_code;
+use crate::analysis::return_stack::ReturnStack;
+use crate::analysis::survey::{self, Survey, Target};
 use crate::ir::{
     Assembly, BinOp, Block, BlockId, Callee, ENTRY, End, Function, Inst, Local, Op, Routine, Size,
     TRUE, Value, Values, ZERO,
 };
-use crate::survey::{self, ReturnStack, Survey, Target};
 
 /// The function that calling `xt` amounts to, or the reason why there is none. The word must be
 /// one for which [`Survey::has_function`] holds. A doer's takes the data address as its top cell.
@@ -113,24 +115,15 @@ impl<'s, 'a> Lifter<'s, 'a> {
                     index += 1;
                 }
                 let unbroken = body.steps[index - 1].next == step.at + 4 * cells.len() as u32;
-                let assembly = survey::assembly(&cells).filter(|_| unbroken);
+                let assembly = machine_code::assembly(&cells).filter(|_| unbroken);
                 self.assembly(assembly.ok_or("it holds machine code that cannot be moved")?);
             } else if index == 1
                 && step
                     .callee
                     .is_some_and(|xt| self.survey.primitive(xt) == Some("check_stacks"))
             {
-                // The compiler laid this one. Any other is the user's, and is always made.
-                if let Some(primitive) = self.survey.check_stacks {
-                    self.call_with(
-                        Callee::Check {
-                            primitive,
-                            rare: false,
-                        },
-                        0,
-                        0,
-                    );
-                }
+                // The compiler laid this one, and `passes/checks.rs` puts back those that are needed.
+                // Any other is the user's, and is always made.
             } else {
                 self.step(step, &blocks);
             }
@@ -147,12 +140,12 @@ impl<'s, 'a> Lifter<'s, 'a> {
                 self.push(text.end - text.start);
             }
             Step::Branch(target) => {
-                let edge = self.edge(step, target, blocks);
+                let edge = blocks[&target];
                 self.finish(End::jump(edge));
             }
             Step::BranchIfZero(target) => {
                 let flag = self.pop();
-                let edge = self.edge(step, target, blocks);
+                let edge = blocks[&target];
                 self.branch(Cond::Eq, flag, ZERO, edge);
             }
             Step::Loop {
@@ -161,7 +154,7 @@ impl<'s, 'a> Lifter<'s, 'a> {
                 target,
             } => {
                 let (cond, a, b) = self.step_index(popped_step, end);
-                let edge = self.edge(step, target, blocks);
+                let edge = blocks[&target];
                 self.branch(cond, a, b, edge);
             }
             Step::Assign(vector) => {
@@ -182,32 +175,6 @@ impl<'s, 'a> Lifter<'s, 'a> {
             Step::Exit => self.finish(End::returning(Values::new())),
             Step::Unlocals(_) | Step::Machine(_) => {}
         }
-    }
-
-    /// The block for a jump to go to. In an open program, a jump backwards checks the stacks.
-    fn edge(
-        &mut self,
-        step: &armforth_plain::Step,
-        target: Addr,
-        blocks: &BTreeMap<Addr, BlockId>,
-    ) -> BlockId {
-        let Some(check) = self.survey.check_stacks.filter(|_| target <= step.at) else {
-            return blocks[&target];
-        };
-        let call = Inst::new(
-            Op::call(Callee::Check {
-                primitive: check,
-                rare: false,
-            }),
-            &[],
-            &[],
-            self.function.word,
-        );
-        self.function.add_block(Block {
-            params: Vec::new(),
-            insts: vec![call],
-            end: End::jump(blocks[&target]),
-        })
     }
 
     /// Steps a loop's index, and gives the comparison that holds if the loop goes on.
@@ -264,22 +231,11 @@ impl<'s, 'a> Lifter<'s, 'a> {
                 outputs,
                 pure,
             } => {
-                let routine = match symbol {
-                    "divide" | "u_divide" => Routine::Divide {
-                        signed: symbol == "divide",
-                    },
-                    "m_star" | "um_star" => Routine::LongMultiply {
-                        signed: symbol == "m_star",
-                    },
-                    "um_slash_mod" => Routine::LongDivide,
-                    "fill" | "cmove" | "cmove_up" => Routine::Bytes,
-                    _ if pure => Routine::Pure,
-                    _ => Routine::Impure,
-                };
+                let routine = Routine::named(symbol, pure);
                 self.call_with(Callee::Routine(xt, routine), inputs, outputs);
             }
             Meaning::Created { doer } => self.created(xt, doer),
-            _ => match survey::code_word(program, xt)
+            _ => match machine_code::code_word(program, xt)
                 .filter(|_| !self.survey.reach.pinned.contains(&xt))
             {
                 Some(code) => {

@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::analysis::alias::Aliases;
+use crate::analysis::mod_ref::ModRefs;
 use crate::ir::{BinOp, Function, Graph, Inst, Op, Replacements, Size, Value, Var};
-use crate::touches::Summaries;
-use crate::variables::Variables;
 
 /// How many cells are remembered.
 const REMEMBERED: usize = 16;
@@ -71,7 +71,7 @@ impl Sums {
     }
 }
 
-pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summaries) {
+pub fn forward(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
     if function
         .insts()
         .filter(|inst| matches!(inst.op, Op::Load(_) | Op::Store(_)))
@@ -110,12 +110,12 @@ pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summa
             sums.note(inst);
             let (Op::Load(size) | Op::Store(size)) = inst.op else {
                 if matches!(inst.op, Op::Call { .. } | Op::Assembly(_)) && !inst.op.is_pure() {
-                    let touches = summaries.of(&inst.op);
+                    let mod_ref = mod_refs.of(&inst.op);
                     known.retain(|(place, _)| {
                         if place.private {
-                            !touches.writes.contains(place.offset)
+                            !mod_ref.writes.contains(place.offset)
                         } else {
-                            !touches.writes_public
+                            !mod_ref.writes_public
                         }
                     });
                     unread.clear();
@@ -127,7 +127,7 @@ pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summa
                     base: None,
                     offset,
                     size,
-                    private: variables.is_private(offset),
+                    private: aliases.is_private(offset),
                 },
                 Value::Var(var) => {
                     let (base, offset) = sums.split(var);
@@ -139,7 +139,7 @@ pub fn forward(function: &mut Function, variables: &Variables, summaries: &Summa
                     }
                 }
             };
-            let own = place.base.is_none() && variables.is_readable(place.offset, size);
+            let own = place.base.is_none() && aliases.is_readable(place.offset, size);
             let held = known
                 .iter()
                 .find(|(other, _)| *other == place)

@@ -1,16 +1,12 @@
-//! The passes over the IR, one to a file. `pipeline.rs` lists the order in which they run.
+//! The passes over the IR, one to a file. `pipeline/` lists the order in which they run.
 
-pub mod bind;
 pub mod characters;
 pub mod checks;
 pub mod choices;
-pub mod dispatch;
 pub mod divide;
-pub mod effect;
 pub mod forward;
 pub mod hoist;
 pub mod induction;
-pub mod inline;
 pub mod multiply;
 pub mod narrow;
 pub mod promote;

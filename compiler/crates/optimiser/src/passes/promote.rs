@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 use armforth_plain::Xt;
 
 use super::ssa::ssa;
+use crate::analysis::alias::Aliases;
+use crate::analysis::mod_ref::ModRefs;
 use crate::ir::{
     BlockId, Frequencies, Function, Graph, Inst, Local, LoopId, Loops, Op, Size, Value,
 };
-use crate::touches::Summaries;
-use crate::variables::Variables;
 
 /// The most variables that one loop holds.
 const MOST_HELD: usize = 10;
@@ -27,7 +27,7 @@ struct Held {
     accesses: f64,
 }
 
-pub fn promote(function: &mut Function, variables: &Variables, summaries: &Summaries) {
+pub fn promote(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     let frequencies = Frequencies::of(function, &graph, &loops);
@@ -35,8 +35,8 @@ pub fn promote(function: &mut Function, variables: &Variables, summaries: &Summa
         function,
         loops: &loops,
         frequencies,
-        variables,
-        summaries,
+        aliases,
+        mod_refs,
     };
     let mut held_around: Vec<Vec<u32>> = vec![Vec::new(); loops.all.len()];
     for id in loops
@@ -62,8 +62,8 @@ struct Promoter<'a> {
     function: &'a mut Function,
     loops: &'a Loops,
     frequencies: Frequencies,
-    variables: &'a Variables<'a>,
-    summaries: &'a Summaries,
+    aliases: &'a Aliases<'a>,
+    mod_refs: &'a ModRefs,
 }
 
 impl Promoter<'_> {
@@ -74,13 +74,13 @@ impl Promoter<'_> {
         for block in self.loops.blocks(id) {
             for inst in &self.function[block].insts {
                 if let Some(address) = accessed(inst).filter(|&address| {
-                    self.variables.is_private(address) && !outer.contains(&address)
+                    self.aliases.is_private(address) && !outer.contains(&address)
                 }) {
                     let held = found.entry(address).or_default();
                     held.accesses += self.frequencies.blocks[block];
                     held.written |= matches!(inst.op, Op::Store(_));
                 } else if matches!(inst.op, Op::Call { .. } | Op::Assembly(_)) {
-                    calls.push((self.summaries.of(&inst.op), self.frequencies.blocks[block]));
+                    calls.push((self.mod_refs.of(&inst.op), self.frequencies.blocks[block]));
                 }
             }
         }
@@ -88,10 +88,10 @@ impl Promoter<'_> {
         found.sort_by(|(_, a), (_, b)| b.accesses.total_cmp(&a.accesses));
         found.truncate(MOST_HELD);
         found.retain(|&(address, held)| {
-            let at_calls = calls.iter().map(|(touches, frequency)| {
+            let at_calls = calls.iter().map(|(mod_ref, frequency)| {
                 let (reads, writes) = (
-                    touches.reads.contains(address),
-                    touches.writes.contains(address),
+                    mod_ref.reads.contains(address),
+                    mod_ref.writes.contains(address),
                 );
                 frequency
                     * f64::from(u8::from(writes) + u8::from(held.written && (reads || writes)))
@@ -122,7 +122,7 @@ impl Promoter<'_> {
             .for_each(|(&address, held)| self.load(preheader, address, held, word));
         for block in self.loops.blocks(id) {
             for inst in std::mem::take(&mut self.function[block].insts) {
-                let (touches, origin) = (self.summaries.of(&inst.op), inst.origin);
+                let (mod_ref, origin) = (self.mod_refs.of(&inst.op), inst.origin);
                 if let Some(held) = accessed(&inst).and_then(|address| held.get(&address)) {
                     let op = if inst.results.is_empty() {
                         Op::Set(held.local)
@@ -138,14 +138,14 @@ impl Promoter<'_> {
                     continue;
                 }
                 let used = |address: u32| {
-                    touches.reads.contains(address) || touches.writes.contains(address)
+                    mod_ref.reads.contains(address) || mod_ref.writes.contains(address)
                 };
                 held.iter()
                     .filter(|(address, _)| used(**address))
                     .for_each(|(&address, held)| self.store(block, address, held, origin));
                 self.function[block].insts.push(inst);
                 held.iter()
-                    .filter(|(address, _)| touches.writes.contains(**address))
+                    .filter(|(address, _)| mod_ref.writes.contains(**address))
                     .for_each(|(&address, held)| self.load(block, address, held, origin));
             }
             for index in 0..self.function[block].end.edges.len() {

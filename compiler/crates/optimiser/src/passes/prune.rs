@@ -1,15 +1,15 @@
 //! Removes instructions whose results are not used, and parameters that can hold only one value.
 
+use crate::analysis::alias::Aliases;
 use crate::ir::{BlockId, ENTRY, Flow, Function, Inst, Op, Replacements, Value, Var};
-use crate::variables::Variables;
 
 /// Removes dead instructions and parameters. A load stays unless it is sure to be harmless.
-pub fn dead_code(function: &mut Function, variables: &Variables) {
+pub fn dead_code(function: &mut Function, aliases: &Aliases) {
     let removable = |inst: &Inst| match inst.op {
         Op::Peek(_) | Op::Pick => true,
         Op::Load(size) => inst.args[0]
             .constant()
-            .is_some_and(|address| variables.is_readable(address, size)),
+            .is_some_and(|address| aliases.is_readable(address, size)),
         _ => inst.op.is_pure(),
     };
 

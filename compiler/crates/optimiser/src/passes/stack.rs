@@ -7,8 +7,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::effect::Cells;
 use super::ssa::ssa;
+use crate::analysis::stack_effect::Cells;
 use crate::ir::{BlockId, ENTRY, Exit, Flow, Function, Graph, Inst, Local, Op, Value, Var};
 
 /// The most cells that are carried from one region to the next.

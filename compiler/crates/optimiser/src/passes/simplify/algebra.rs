@@ -13,7 +13,7 @@ impl Folder<'_> {
     pub(super) fn binary(&mut self, op: BinOp, a: Value, b: Value) -> Value {
         if let (Const(a), Const(b)) = (a, b) {
             let result = op.evaluate(a, b);
-            self.variables.note_arithmetic(a, b, result);
+            self.aliases.note_arithmetic(a, b, result);
             return Const(result);
         }
         let swap = match op {

@@ -14,11 +14,11 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{prune, tidy};
+use crate::analysis::alias::Aliases;
 use crate::ir::{
     BinOp, Block, BlockId, Callee, ENTRY, End, Exit, Function, Graph, Inst, Op, Routine, Size,
     Value, Values, Var, Vars, ZERO,
 };
-use crate::variables::Variables;
 use bits::Bits;
 use compare::Test;
 
@@ -34,11 +34,11 @@ pub enum Stage {
 }
 
 /// Simplifies, tidies and prunes. Says whether a branch was removed, so that there may be more to do.
-pub fn simplify(function: &mut Function, variables: &Variables, stage: Stage) -> bool {
+pub fn simplify(function: &mut Function, aliases: &Aliases, stage: Stage) -> bool {
     let graph = Graph::of(function);
     let mut folder = Folder {
         graph: &graph,
-        variables,
+        aliases,
         stage,
         old_uses: function.use_counts(),
         renamed: function.per_var(ZERO),
@@ -87,7 +87,7 @@ pub fn simplify(function: &mut Function, variables: &Variables, stage: Stage) ->
     function.vars = folder.facts.len() as u32;
     tidy::drop_unreachable(function);
     prune::needless_params(function);
-    prune::dead_code(function, variables);
+    prune::dead_code(function, aliases);
     tidy::tidy(function);
     folded
 }
@@ -112,7 +112,7 @@ struct Fact {
 
 struct Folder<'a> {
     graph: &'a Graph,
-    variables: &'a Variables<'a>,
+    aliases: &'a Aliases<'a>,
     stage: Stage,
     old_uses: Vec<u32>,
     /// What each old variable has become.
@@ -191,7 +191,7 @@ impl Folder<'_> {
             ),
             Op::Load(size) => match args[0]
                 .constant()
-                .and_then(|address| self.variables.constant(address, size))
+                .and_then(|address| self.aliases.constant(address, size))
             {
                 Some(value) => value.into(),
                 None => {
@@ -209,7 +209,7 @@ impl Folder<'_> {
             Op::Store(_)
                 if args[0]
                     .constant()
-                    .is_some_and(|address| self.variables.is_unread(address)) =>
+                    .is_some_and(|address| self.aliases.is_unread(address)) =>
             {
                 return;
             }
@@ -257,7 +257,7 @@ impl Folder<'_> {
         {
             constants
                 .into_iter()
-                .for_each(|value| self.variables.note_use(value));
+                .for_each(|value| self.aliases.note_use(value));
             return values.into_iter().map(Value::Const).collect();
         }
         let natural = |folder: &Self, value: Value| folder.range(value).0 >= 0;

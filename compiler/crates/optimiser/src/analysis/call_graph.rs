@@ -6,10 +6,10 @@ use armforth_arm::Addr;
 use armforth_plain::{Body, Effect, Meaning, Op, Step, Xt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Survey, Target, jump_targets};
+use super::survey::{Survey, Target, jump_targets};
 
 /// How the words that have functions call each other.
-pub struct Calls {
+pub struct CallGraph {
     /// Groups of words that call each other, each after all that it calls.
     pub order: Vec<Vec<Xt>>,
     /// How many places call each word, counting its code field as one if that may be used.
@@ -18,9 +18,9 @@ pub struct Calls {
     pub hot: FxHashSet<Xt>,
 }
 
-impl Calls {
+impl CallGraph {
     /// `executed` gives words that each word is known to reach through `EXECUTE`.
-    pub fn of(survey: &Survey, executed: &BTreeMap<Xt, Vec<Xt>>) -> Calls {
+    pub fn of(survey: &Survey, executed: &BTreeMap<Xt, Vec<Xt>>) -> CallGraph {
         let reach = survey.reach;
         let mut sites: FxHashMap<Xt, u32> = FxHashMap::default();
         let mut graph: BTreeMap<Xt, Vec<Xt>> = BTreeMap::new();
@@ -90,7 +90,7 @@ impl Calls {
                 hot.extend(group.iter().flat_map(|xt| graph[xt].iter().chain([xt])));
             }
         }
-        Calls { order, sites, hot }
+        CallGraph { order, sites, hot }
     }
 }
 

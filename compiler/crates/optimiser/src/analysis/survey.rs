@@ -1,19 +1,13 @@
 //! Looks at the plain form of the whole program, before any of it is lifted: what each call
 //! reaches, which words must stay plain, and in what order the rest are to be compiled.
 
-mod calls;
-mod machine;
-mod returns;
-
 use std::collections::{BTreeMap, BTreeSet};
 
 use armforth_arm::Addr;
 use armforth_plain::{Body, Meaning, Op, Program, Reach, Xt};
 use rustc_hash::FxHashMap;
 
-pub use calls::{Calls, components};
-pub use machine::{assembly, code_word, may_name_data};
-pub use returns::ReturnStack;
+use super::return_stack;
 
 /// The most words that a vector is tested for, before its calls simply go through its code field.
 const MOST_TARGETS: usize = 6;
@@ -29,8 +23,6 @@ pub struct Survey<'a> {
     pub bodies: FxHashMap<Xt, Body>,
     /// Why each word that must stay plain does.
     pub plain: BTreeMap<Xt, Plain>,
-    /// The primitive that checks the stacks, if optimised code is to call it.
-    pub check_stacks: Option<Xt>,
     /// For each vector whose every `ASSIGN` names a word, those words.
     targets: FxHashMap<Xt, Vec<Xt>>,
     /// What a call of each word comes to, with the symbol if that is a primitive.
@@ -69,17 +61,14 @@ impl<'a> Survey<'a> {
             words: BTreeSet::new(),
             bodies: FxHashMap::default(),
             plain: BTreeMap::new(),
-            check_stacks: None,
             targets: FxHashMap::default(),
             resolved: FxHashMap::default(),
         };
         survey.read_bodies(seeds.collect());
-        let checks = |xt: &Xt| reach.open && survey.symbol(*xt) == Some("check_stacks");
-        survey.check_stacks = survey.words.iter().copied().find(checks);
         survey.find_vector_targets();
         survey.resolve_all();
         survey.keep_unreadable_plain();
-        returns::keep_tricks_plain(&mut survey);
+        return_stack::keep_tricks_plain(&mut survey);
         survey.keep_stack_pointers_plain();
         survey
     }
@@ -157,14 +146,6 @@ impl<'a> Survey<'a> {
             || simple_token && !self.reach.open;
         let resident = self.in_library(xt) && self.may_change(xt);
         wanted && !resident && self.plain.get(&xt).is_none_or(|plain| plain.readable)
-    }
-
-    /// The cell that `check_stacks` looks at first, which is not zero when something wants attention.
-    pub fn attention(&self) -> Option<Addr> {
-        let uses = self.program.runtime_uses.get(&self.check_stacks?)?;
-        uses.iter()
-            .find(|&&xt| self.program.name(xt) == "STACKS")
-            .map(|xt| xt.data())
     }
 
     pub fn in_library(&self, xt: Xt) -> bool {
@@ -304,7 +285,7 @@ impl<'a> Survey<'a> {
     }
 
     /// The words that a word's code field, or an `ASSIGN` to it, hands control to.
-    fn handed_to(&self, xt: Xt) -> impl Iterator<Item = Xt> {
+    pub(super) fn handed_to(&self, xt: Xt) -> impl Iterator<Item = Xt> {
         let next = match self.program.meaning(xt) {
             Meaning::Alias(next) | Meaning::Created { doer: next } => Some(next),
             _ => None,
@@ -314,7 +295,7 @@ impl<'a> Survey<'a> {
     }
 
     /// For each word, those that call it or hand control to it.
-    fn callers(&self) -> FxHashMap<Xt, Vec<Xt>> {
+    pub(super) fn callers(&self) -> FxHashMap<Xt, Vec<Xt>> {
         let mut callers: FxHashMap<Xt, Vec<Xt>> = FxHashMap::default();
         for &xt in &self.words {
             let called = self

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use armforth_plain::Xt;
 
-use crate::passes::effect::Varies;
+use crate::analysis::stack_effect::Varies;
 use crate::words::Words;
 
 /// The reason for each colon word and doer that has one.

@@ -5,13 +5,15 @@ use std::collections::BTreeMap;
 use armforth_plain::Xt;
 use rustc_hash::FxHashMap;
 
+use super::early;
+use crate::analysis::alias::Aliases;
+use crate::analysis::call_graph::{CallGraph, components};
+use crate::analysis::stack_effect::{self, Signature, Varies};
+use crate::analysis::survey::Survey;
 use crate::ir::Function;
-use crate::passes::effect::{self, Signature, Varies};
 use crate::passes::{ssa, stack};
-use crate::survey::{Calls, Survey, components};
-use crate::variables::Variables;
 use crate::words::Words;
-use crate::{Options, lift, pipeline};
+use crate::{Options, lift};
 
 /// The most cells that are passed each way in registers.
 const MOST_IN_REGISTERS: usize = 8;
@@ -22,17 +24,17 @@ impl<'a> Words<'a> {
     /// `executed` gives words that each word is known to reach through `EXECUTE`.
     pub fn lift_all(
         survey: Survey<'a>,
-        variables: Variables<'a>,
+        aliases: Aliases<'a>,
         options: &'a Options,
         executed: &BTreeMap<Xt, Vec<Xt>>,
     ) -> Words<'a> {
-        let mut calls = Calls::of(&survey, executed);
+        let mut calls = CallGraph::of(&survey, executed);
         let order = std::mem::take(&mut calls.order);
         let (effects, signatures, finished) = Default::default();
         let mut words = Words {
             survey,
             options,
-            variables,
+            aliases,
             calls,
             effects,
             signatures,
@@ -59,7 +61,7 @@ impl<'a> Words<'a> {
             .extend(functions.iter().map(|function| (function.word, None)));
         for function in &mut functions {
             ssa::ssa(function);
-            pipeline::settle(function, self);
+            early::canonicalise(function, self);
         }
         if functions.len() < 2 {
             return self.finish_recursion(functions);
@@ -81,7 +83,7 @@ impl<'a> Words<'a> {
                 .filter_map(|xt| functions.remove(xt))
                 .collect();
             part.iter_mut()
-                .for_each(|function| pipeline::settle(function, self));
+                .for_each(|function| early::canonicalise(function, self));
             self.finish_recursion(part);
         }
     }
@@ -96,7 +98,7 @@ impl<'a> Words<'a> {
         self.guess(&functions, recursive);
         for function in &mut functions {
             if recursive {
-                pipeline::settle(function, self);
+                early::canonicalise(function, self);
             }
         }
         for mut function in functions {
@@ -106,7 +108,7 @@ impl<'a> Words<'a> {
                     .cells
                     .into_iter()
                     .for_each(|cells| stack::pass_in_registers(&mut function, cells));
-                pipeline::complete(&mut function, self);
+                early::complete(&mut function, self);
                 self.finish(function, signature);
             }
         }
@@ -126,7 +128,7 @@ impl<'a> Words<'a> {
                     continue;
                 }
                 let effect = if round < MOST_GUESSES {
-                    effect::infer(function, |xt| guesses.get(&xt).copied())
+                    stack_effect::infer(function, |xt| guesses.get(&xt).copied())
                 } else {
                     Err(Varies::Depth)
                 };
@@ -141,7 +143,7 @@ impl<'a> Words<'a> {
                     .filter(|_| !self.survey.may_change(word));
                 let signature = signature.unwrap_or(Signature {
                     cells: None,
-                    returns: effect::returns(function),
+                    returns: stack_effect::returns(function),
                 });
                 self.effects.insert(word, effect);
                 changed |= guesses.insert(word, signature) != Some(signature);

@@ -6,11 +6,11 @@
 use armforth_arm::{Addr, Cond};
 use armforth_plain::Xt;
 
+use crate::analysis::survey::Target;
 use crate::ir::{
     BinOp, Block, BlockId, Callee, End, Exit, Function, Graph, Inst, Loops, Op, Size, Value, Var,
     ZERO,
 };
-use crate::survey::Target;
 use crate::words::Words;
 
 /// The most tokens that a variable is tested for.
@@ -243,7 +243,7 @@ fn choice(token: Value, definitions: &[Option<&Inst>], words: &Words) -> Option<
         .filter(|inst| inst.op == Op::Load(Size::Cell))?
         .args[0];
     if let Value::Const(address) = address {
-        let tokens = words.variables.values(address)?;
+        let tokens = words.aliases.values(address)?;
         return (tokens.len() <= MOST_TESTED && tokens.iter().all(is_token))
             .then_some(Choice::Variable(tokens));
     }
@@ -257,7 +257,7 @@ fn choice(token: Value, definitions: &[Option<&Inst>], words: &Words) -> Option<
         _ => return None,
     };
     let table = words
-        .variables
+        .aliases
         .fixed_table(start)
         .filter(|_| start % 4 == 0 && !words.options.small)?;
     let first = (table.start as i32 - start as i32 + stride as i32 - 1).div_euclid(stride as i32);

@@ -3,7 +3,7 @@
 use armforth_arm::Addr;
 use armforth_plain::Xt;
 
-use super::effect::Varies;
+use crate::analysis::stack_effect::Varies;
 use crate::ir::{
     Block, BlockId, Callee, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Op, Value,
     Var,
@@ -97,7 +97,7 @@ fn limit(callee: &Word, call: &Inst, hot: bool, words: &Words) -> usize {
         ),
         // A variable may stay private.
         (
-            for_speed && constants().any(|value| words.variables.could_be_private(value)),
+            for_speed && constants().any(|value| words.aliases.could_be_private(value)),
             LARGEST_HOPEFUL,
         ),
         // It may fold to constants.

@@ -4,7 +4,7 @@
 use armforth_arm::Addr;
 use armforth_plain::Xt;
 
-use super::effect::Signature;
+use crate::analysis::stack_effect::Signature;
 use crate::ir::{BlockId, Callee, ENTRY, End, Exit, Function, Inst, Op, Value, Values};
 use crate::words::{Word, Words};
 

@@ -1,18 +1,20 @@
 //! Finds the functions that a program needs, and the code fields through which it may enter them.
 //!
 //! On the way it learns which data plain code can use, which is the last thing that
-//! [`Variables`](crate::variables::Variables) is waiting for.
+//! [`Aliases`](crate::analysis::alias::Aliases) is waiting for.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use armforth_plain::{Kind, Meaning, Reference, Xt};
 
+use super::early;
+use crate::analysis::alias;
+use crate::analysis::call_graph::components;
+use crate::analysis::stack_effect::Cells;
+use crate::ipo::{bind, devirtualise};
 use crate::ir::{Callee, Function, Graph, Loops, Op, Value};
-use crate::passes::effect::Cells;
-use crate::passes::{bind, dispatch};
-use crate::survey::components;
+use crate::lift;
 use crate::words::Words;
-use crate::{lift, pipeline, variables};
 
 /// What is to be compiled.
 pub struct Needed {
@@ -49,7 +51,7 @@ impl Needed {
         let mut pending: Vec<Need> = fields
             .chain(reach.pinned.iter().map(|&xt| Need::PlainCode(xt)))
             .collect();
-        let likely = dispatch::likely_tokens(words);
+        let likely = devirtualise::likely_tokens(words);
         let mut functions = BTreeMap::new();
         let mut seen = BTreeSet::new();
         let mut graph: BTreeMap<Xt, Vec<Xt>> = BTreeMap::new();
@@ -62,9 +64,9 @@ impl Needed {
                     let mut function = words.finished[&xt].function.clone();
                     // A token may have led to a word whose signature was not known at the time.
                     if bind::bind(&mut function, words)
-                        | dispatch::guard(&mut function, words, &likely)
+                        | devirtualise::guard(&mut function, words, &likely)
                     {
-                        pipeline::settle(&mut function, words);
+                        early::canonicalise(&mut function, words);
                     }
                     pending.extend(needs(&function));
                     graph.insert(xt, function.callees().collect());
@@ -76,14 +78,14 @@ impl Needed {
         needed.groups = components(&graph).iter().map(group).collect();
 
         words
-            .variables
+            .aliases
             .settle(needed.groups.iter().flatten().chain(&needed.entries));
         needed
     }
 
     fn code_field(&mut self, xt: Xt, words: &Words, pending: &mut Vec<Need>) {
         let survey = &words.survey;
-        words.variables.expose(xt);
+        words.aliases.expose(xt);
         match (survey.program.meaning(xt), words.get(xt)) {
             (Meaning::Alias(next) | Meaning::Created { doer: next }, _) => {
                 pending.push(Need::CodeField(next))
@@ -100,7 +102,7 @@ impl Needed {
             }
             (Meaning::Colon | Meaning::Doer, Some(_)) => {
                 let mut entry = lift::entry(xt);
-                pipeline::settle(&mut entry, words);
+                early::canonicalise(&mut entry, words);
                 pending.extend(needs(&entry));
                 self.entries.push(entry);
             }
@@ -128,10 +130,10 @@ impl Needed {
                     };
                     let named = inst.args.iter().copied().filter_map(Value::constant);
                     let named = named
-                        .filter(|&value| words.variables.is_readable(value, crate::ir::Size::Byte));
+                        .filter(|&value| words.aliases.is_readable(value, crate::ir::Size::Byte));
                     let named = named.filter(|&value| {
                         words
-                            .variables
+                            .aliases
                             .constant(value, crate::ir::Size::Cell)
                             .is_none()
                     });
@@ -159,11 +161,11 @@ fn plain_code(xt: Xt, words: &Words, pending: &mut Vec<Need>) {
             | Reference::Token(xt)
             | Reference::Assign(xt)
             | Reference::Runtime(xt) => pending.push(Need::CodeField(xt)),
-            Reference::Data(xt) => words.variables.expose(xt),
+            Reference::Data(xt) => words.aliases.expose(xt),
             Reference::Inside(xt) => pending.push(Need::PlainCode(xt)),
         }
     }
     if let Some(Kind::Code(extent)) = program.words.get(&xt).map(|word| &word.kind) {
-        variables::cells(program, extent.clone()).for_each(|cell| words.variables.note_use(cell));
+        alias::cells(program, extent.clone()).for_each(|cell| words.aliases.note_use(cell));
     }
 }

@@ -3,15 +3,15 @@
 use armforth_plain::Xt;
 use rustc_hash::FxHashMap;
 
+use crate::analysis::alias::Aliases;
 use crate::ir::{Callee, Exit, Function, Op, Routine};
-use crate::variables::Variables;
 
 /// The most private cells that are listed, before a set becomes all of them.
 const MOST_LISTED: usize = 32;
 
 /// What a call may do to memory. Any call that is not pure may read any memory that is not private.
 #[derive(Debug, Clone)]
-pub struct Touches {
+pub struct ModRef {
     /// What it may read, or leave to be read by whatever catches an error.
     pub reads: Private,
     /// What it may have written by the time that it returns.
@@ -28,22 +28,22 @@ pub enum Private {
 }
 
 const NONE: Private = Private::These(Vec::new());
-static NOTHING: Touches = Touches {
+static NOTHING: ModRef = ModRef {
     reads: NONE,
     writes: NONE,
     writes_public: false,
 };
-static PUBLIC: Touches = Touches {
+static PUBLIC: ModRef = ModRef {
     reads: NONE,
     writes: NONE,
     writes_public: true,
 };
-static MAY_FAIL: Touches = Touches {
+static MAY_FAIL: ModRef = ModRef {
     reads: Private::All,
     writes: NONE,
     writes_public: true,
 };
-static ANYTHING: Touches = Touches {
+static ANYTHING: ModRef = ModRef {
     reads: Private::All,
     writes: Private::All,
     writes_public: true,
@@ -51,11 +51,11 @@ static ANYTHING: Touches = Touches {
 
 /// What each function that has been seen touches.
 #[derive(Default)]
-pub struct Summaries(FxHashMap<Xt, Touches>);
+pub struct ModRefs(FxHashMap<Xt, ModRef>);
 
-impl Summaries {
+impl ModRefs {
     /// What an operation other than a load or a store touches.
-    pub fn of(&self, op: &Op) -> &Touches {
+    pub fn of(&self, op: &Op) -> &ModRef {
         match op {
             _ if op.is_pure() => &NOTHING,
             Op::Call {
@@ -77,7 +77,7 @@ impl Summaries {
     }
 
     /// Sums up functions that call each other. Whatever else they call must have been seen.
-    pub fn add(&mut self, group: &[Function], variables: &Variables) {
+    pub fn add(&mut self, group: &[Function], aliases: &Aliases) {
         self.0.extend(
             group
                 .iter()
@@ -90,7 +90,7 @@ impl Summaries {
                 let private = || {
                     inst.args[0]
                         .constant()
-                        .filter(|&address| variables.is_private(address))
+                        .filter(|&address| aliases.is_private(address))
                 };
                 match inst.op {
                     Op::Load(_) => private()
@@ -101,11 +101,11 @@ impl Summaries {
                         None => total.writes_public = true,
                     },
                     _ => {
-                        let touches = self.of(&inst.op);
-                        total.reads.include(&touches.reads);
+                        let mod_ref = self.of(&inst.op);
+                        total.reads.include(&mod_ref.reads);
                         if returns {
-                            total.writes.include(&touches.writes);
-                            total.writes_public |= touches.writes_public;
+                            total.writes.include(&mod_ref.writes);
+                            total.writes_public |= mod_ref.writes_public;
                         }
                     }
                 }

@@ -3,7 +3,7 @@
 //! A created word's data *escapes* if an address in it, in its code field or just past its end is
 //! ever used other than to load or store right there: stored, passed on, left in the dictionary,
 //! computed with at build time or given to plain code. A small one that does not escape is *private*. The facts are gathered while
-//! every word is first simplified, and can be used once they are [settled](Variables::settle).
+//! every word is first simplified, and can be used once they are [settled](Aliases::settle).
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -13,14 +13,15 @@ use armforth_plain::form::{only_accesses, widen};
 use armforth_plain::{Kind, Meaning, Op as Step, Program, Xt};
 use rustc_hash::FxHashSet;
 
+use crate::analysis::machine_code;
+use crate::analysis::survey::Survey;
 use crate::ir::{BinOp, Function, Op, Size, Value};
-use crate::survey::{self, Survey};
 
 /// The most bytes in a private variable. Anything larger is likely to be indexed from outside.
 const LARGEST_PRIVATE: u32 = 16;
 
 /// What is known about the program's data.
-pub struct Variables<'a> {
+pub struct Aliases<'a> {
     program: &'a Program,
     /// In order of address.
     objects: Vec<Object>,
@@ -40,17 +41,17 @@ struct Object {
     stored: Vec<Option<u32>>,
 }
 
-impl<'a> Variables<'a> {
+impl<'a> Aliases<'a> {
     /// Starts with what the dictionary's own contents show.
-    pub fn new(survey: &Survey<'a>) -> Variables<'a> {
+    pub fn new(survey: &Survey<'a>) -> Aliases<'a> {
         let (program, reach) = (survey.program, survey.reach);
-        let mut variables = Variables {
+        let mut aliases = Aliases {
             program,
             objects: Vec::new(),
             settled: false,
         };
         if reach.open {
-            return variables;
+            return aliases;
         }
         let mut initialised = program.user_data.clone();
         for &xt in &reach.live {
@@ -60,7 +61,7 @@ impl<'a> Variables<'a> {
             initialised.extend(survey.in_library(xt).then_some(xt.data()..*end));
             if matches!(program.meaning(xt), Meaning::Created { .. }) && xt.data() < *end {
                 let escaped = Cell::new(reach.assigned.contains(&xt));
-                variables.objects.push(Object {
+                aliases.objects.push(Object {
                     xt,
                     data: xt.data().0..end.0,
                     escaped,
@@ -73,7 +74,7 @@ impl<'a> Variables<'a> {
         for range in initialised {
             cells(program, range)
                 .filter(|&cell| cell != 0)
-                .for_each(|cell| variables.note_use(cell));
+                .for_each(|cell| aliases.note_use(cell));
         }
         if program.narrow {
             let pairs = program
@@ -82,26 +83,26 @@ impl<'a> Variables<'a> {
                 .filter_map(|range| program.bytes(range.start, range.end - range.start));
             pairs
                 .flat_map(|bytes| bytes.windows(2))
-                .for_each(|pair| variables.note_use(u16::from_le_bytes([pair[0], pair[1]]).into()));
+                .for_each(|pair| aliases.note_use(u16::from_le_bytes([pair[0], pair[1]]).into()));
         }
         program
             .addresses_seen
             .iter()
-            .for_each(|address| variables.note_use(address.0));
+            .for_each(|address| aliases.note_use(address.0));
         program
             .handed_out
             .iter()
             .chain(&program.linked)
-            .for_each(|&xt| variables.expose(xt));
-        variables.read_what_has_run();
+            .for_each(|&xt| aliases.expose(xt));
+        aliases.read_what_has_run();
         if reach
             .live
             .iter()
             .any(|&xt| !survey.in_library(xt) && may_name_data(survey, xt))
         {
-            variables.objects.clear();
+            aliases.objects.clear();
         }
-        variables
+        aliases
     }
 
     /// Notes that a number is used in some way that could make it a pointer.
@@ -326,12 +327,11 @@ fn may_name_data(survey: &Survey, xt: Xt) -> bool {
         survey.bodies.get(&xt),
         survey.program.words.get(&xt).map(|word| &word.kind),
     ) {
-        (Some(body), _) => body
-            .steps
-            .iter()
-            .any(|step| matches!(step.op, Step::Machine(cell) if survey::may_name_data(cell))),
+        (Some(body), _) => body.steps.iter().any(
+            |step| matches!(step.op, Step::Machine(cell) if machine_code::may_name_data(cell)),
+        ),
         (None, Some(Kind::Code(extent))) => {
-            cells(survey.program, extent.clone()).any(survey::may_name_data)
+            cells(survey.program, extent.clone()).any(machine_code::may_name_data)
         }
         _ => false,
     }

@@ -10,8 +10,8 @@ use armforth_arm::{Addr, Cond, Instruction, Op as Machine, Operand, Reg};
 use armforth_plain::{Body, Kind, Meaning, Op, Step, Xt};
 use rustc_hash::FxHashMap;
 
-use super::machine::pointer_use;
-use super::{Survey, Target};
+use super::machine_code::pointer_use;
+use super::survey::{Survey, Target};
 
 /// No grasp is taken to be longer than this, so that recursion comes to an end.
 const LONGEST_GRASP: i32 = 12;

@@ -1,0 +1,43 @@
+//! A piece of optimised code, as the linker is given it.
+
+use std::ops::Range;
+
+use armforth_arm::Addr;
+use armforth_plain::Xt;
+
+/// An index into [`Optimised::fragments`](crate::Optimised::fragments).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FragmentId(pub usize);
+
+/// Code that can be placed anywhere, and is entered at its start.
+#[derive(Debug)]
+pub struct Fragment {
+    /// The word that it was compiled from.
+    pub word: Xt,
+    /// That word, and every word that was inlined into it, created words and their doers included.
+    /// The linker keeps the data, text and execution tokens that these name.
+    pub sources: Vec<Xt>,
+    /// The bytes of return stack that it takes, apart from what it calls.
+    pub frame: u32,
+    /// Instructions and literal pools.
+    pub cells: Vec<u32>,
+    /// The indices of the cells that are not instructions.
+    pub pools: Vec<Range<usize>>,
+    /// The cells that hold a `B` or `BL` whose offset the linker is to fill in.
+    pub branches: Vec<(usize, Destination)>,
+    /// Which word the code from each cell index on came from, for profiles and fault reports.
+    pub origins: Vec<(usize, Xt)>,
+}
+
+/// Where a branch out of a fragment goes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Destination {
+    /// The start of a fragment.
+    Fragment(FragmentId),
+    /// A word, called as plain code calls it.
+    Word(Xt),
+    /// A routine, by its symbol.
+    Symbol(String),
+    /// A place in the user's dictionary, which never moves.
+    Fixed(Addr),
+}

@@ -15,11 +15,13 @@ LIBRARY kernel/terminal.fth
 LIBRARY kernel/format.fth
 LIBRARY kernel/exceptions.fth
 LIBRARY kernel/room.fth
+LIBRARY kernel/allot.fth
 LIBRARY kernel/hooks.fth
 LIBRARY kernel/parse.fth
 LIBRARY kernel/names.fth
 LIBRARY kernel/search.fth
 LIBRARY kernel/definitions.fth
+LIBRARY kernel/compare.fth
 LIBRARY kernel/strings.fth
 LIBRARY kernel/numbers.fth
 LIBRARY kernel/sources.fth

@@ -29,12 +29,6 @@ VARIABLE CEILING ( -- addr )  \ The lowest address that RESERVE has taken, or 0.
       DP-FLOATS @ CEILING @ 0= AND IF  DUP HERE + HEADROOM + GROW  THEN
       DUP UNUSED U> -8 Z" Dictionary full" ?FAIL
    THEN  DROP ;
-: CHECKED-ALLOT ( n -- )  \ ALLOT, within bounds.
-   DUP 0< IF
-      DUP NEGATE HERE DP-FLOOR @ - U> -8 Z" ALLOT gives back more than the dictionary holds" ?FAIL
-      ADVANCE TRIM
-   ELSE  DUP ?ROOM ADVANCE  THEN ;
-RESOLVE ALLOT CHECKED-ALLOT
 
 : FREE-START ( -- addr )  \ The lowest address that RESERVE may take.
    DP-FLOATS @ IF  HERE HEADROOM + ALIGNED  ELSE  MEMORY-NEEDED  THEN ;

@@ -1,5 +1,7 @@
 //! Gives an address to everything that moves, and to the stacks and the dictionary.
 
+mod variables;
+
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -24,7 +26,7 @@ const FRAME: u32 = 48;
 /// The same for a plain call from inside a counted loop.
 const PLAIN_FRAME: u32 = 12;
 /// What lies below each stack's limit, for the code that reports it full.
-pub const STACK_MARGIN: u32 = 512;
+const STACK_MARGIN: u32 = 512;
 /// What lies above the data stack, so that taking too much from it does no harm at first.
 const STACK_SLACK: u32 = 256;
 /// The size of `workspace` in `runtime-arm/asm/environment.s`.

@@ -1,4 +1,5 @@
-//! Each `bench/NAME.fth`, optimised, must print `NAME.out`. `cargo xtask bench` measures them.
+//! Each `NAME.fth` in `bench` and its folders, optimised, must print `NAME.out`.
+//! `cargo xtask bench` measures them.
 
 use std::process::ExitCode;
 

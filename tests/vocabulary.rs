@@ -79,7 +79,12 @@ fn every_word_has_a_stack_comment_and_a_description() {
 
 #[test]
 fn the_examples_and_benchmarks_give_no_warnings() {
-    for (folder, dialect) in [("../examples", "armforth"), ("bench", "forth2012")] {
+    for (folder, dialect) in [
+        ("../examples", "armforth"),
+        ("bench", "forth2012"),
+        ("bench/cliffs", "forth2012"),
+        ("bench/apps", "forth2012"),
+    ] {
         for path in fs::read_dir(root().join(folder))
             .unwrap()
             .map(|entry| entry.unwrap().path())

@@ -4,18 +4,22 @@
 //! Every program runs on the emulated ARM2, and must print its `.out`.
 
 mod build_time;
+mod group;
 mod pair;
+mod table;
 
-use anyhow::{Result, anyhow, ensure};
-use armforth::{Build, Input, Level, Machine, Run, Source};
+use anyhow::{Result, anyhow};
+use armforth::{Build, Input, Level, Machine, Outcome, Run, Source};
 
+use group::Group;
 use pair::Pair;
+use table::{Bytes, Row, geometric_mean, grouped};
 
 /// What to measure.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Only the benchmarks with these names.
-    names: Vec<String>,
+    /// Only these groups (kernels, cliffs, apps, mode4), and only the programs with these names.
+    filter: Vec<String>,
     /// Also show which words take the time.
     #[arg(long)]
     profile: bool,
@@ -30,30 +34,29 @@ pub struct Options {
     scaling: bool,
 }
 
-/// One benchmark's figures, and those of gcc's code.
-struct Row {
-    name: String,
-    recorded: bool,
-    ticks: u64,
-    gcc_ticks: u64,
-    fast_bytes: usize,
-    small_bytes: usize,
-    gcc_bytes: usize,
-}
-
 pub fn run(options: &Options) -> Result<()> {
-    let pairs = Pair::named(&options.names)?;
-    let rows = pairs.iter().map(measure).collect::<Result<Vec<Row>>>()?;
-    print_rows(&rows);
-    hello()?;
-    if options.profile {
-        pairs.iter().try_for_each(profile)?;
-    }
-    if options.resident {
-        resident(&pairs, &rows)?;
-    }
-    if options.build_time {
-        build_time::beside_gcc(&pairs)?;
+    for (group, pairs) in group::chosen(&options.filter)? {
+        println!("\n## {}\n", group.title());
+        let measure = |pair| match group {
+            Group::Mode4 => measure_built_in(pair, options.profile),
+            _ => measure_turnkey(pair, options.profile),
+        };
+        let rows = pairs.iter().map(measure).collect::<Result<Vec<Row>>>()?;
+        table::print(&rows);
+        if options.profile {
+            println!();
+            rows.iter()
+                .for_each(|row| print_profile(&row.name, &row.outcome));
+        }
+        if group == Group::Kernels {
+            hello()?;
+            if options.resident {
+                resident(&pairs, &rows)?;
+            }
+        }
+        if options.build_time && group != Group::Mode4 {
+            build_time::beside_gcc(&pairs)?;
+        }
     }
     if options.scaling {
         build_time::scaling()?;
@@ -61,54 +64,31 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn measure(pair: &Pair) -> Result<Row> {
-    let twin = pair.build_c()?;
-    let gcc_ticks = pair.run(&twin, false)?.ticks;
-    pair.check_record(gcc_ticks, twin.file().len())?;
+fn measure_turnkey(pair: &Pair, profile: bool) -> Result<Row> {
+    let (gcc_ticks, gcc_bytes) = pair.measure_c()?;
     let (fast, small) = (pair.build(Level::Fast)?, pair.build(Level::Small)?);
     pair.run(&small, false)?;
     Ok(Row {
         name: pair.name.clone(),
         recorded: pair.record.is_some(),
-        ticks: pair.run(&fast, false)?.ticks,
+        outcome: pair.run(&fast, profile)?,
         gcc_ticks,
-        fast_bytes: fast.file().len(),
-        small_bytes: small.file().len(),
-        gcc_bytes: twin.file().len(),
+        bytes: Some(Bytes {
+            fast: fast.file().len(),
+            small: small.file().len(),
+            gcc: gcc_bytes,
+        }),
     })
 }
 
-fn print_rows(rows: &[Row]) {
-    let speed = |row: &Row| row.ticks as f64 / row.gcc_ticks as f64;
-    let size = |row: &Row| row.small_bytes as f64 / row.gcc_bytes as f64;
-    println!(
-        "| Program | Ticks, -O2 | gcc's | Ratio | Bytes, -O2 | Bytes, -Os | gcc's | Ratio, -Os |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
-    for row in rows {
-        println!(
-            "| {:10} | {:>11} | {:>11} | {:5.2} | {:>6} | {:>6} | {:>6} | {:5.2} |",
-            row.name,
-            grouped(row.ticks),
-            grouped(row.gcc_ticks),
-            speed(row),
-            grouped(row.fast_bytes as u64),
-            grouped(row.small_bytes as u64),
-            grouped(row.gcc_bytes as u64),
-            size(row),
-        );
-    }
-    let recorded = rows.iter().filter(|row| row.recorded).count();
-    for (which, rows) in [("the first", &rows[..recorded]), ("all", rows)] {
-        if !rows.is_empty() {
-            println!(
-                "| Geometric mean of {which} {} | | | {:.3} | | | | {:.2} |",
-                rows.len(),
-                geometric_mean(rows.iter().map(speed)),
-                geometric_mean(rows.iter().map(size)),
-            );
-        }
-    }
+fn measure_built_in(pair: &Pair, profile: bool) -> Result<Row> {
+    Ok(Row {
+        name: pair.name.clone(),
+        recorded: pair.record.is_some(),
+        outcome: pair.run_at_prompt(&pair.build_into_system()?, "", profile)?,
+        gcc_ticks: pair.measure_c()?.0,
+        bytes: None,
+    })
 }
 
 /// The size of the smallest program, and the least memory in which it runs.
@@ -132,12 +112,10 @@ fn hello() -> Result<()> {
     Ok(())
 }
 
-fn profile(pair: &Pair) -> Result<()> {
-    let outcome = pair.run(&pair.build(Level::Fast)?, true)?;
+fn print_profile(name: &str, outcome: &Outcome) {
     let share = |(word, ticks): &(String, u64)| format!("{word} {}%", 100 * ticks / outcome.ticks);
     let shares: Vec<String> = outcome.profile.iter().take(6).map(share).collect();
-    println!("{}: {}", pair.name, shares.join(", "));
-    Ok(())
+    println!("{name}: {}", shares.join(", "));
 }
 
 /// Loads each benchmark into the interactive system. The ticks of loading are left out.
@@ -152,40 +130,14 @@ fn resident(pairs: &[Pair], rows: &[Row]) -> Result<()> {
         print!("| {:10} |", pair.name);
         for (speed, ratios) in [0, -1].into_iter().zip(&mut ratios) {
             let load = format!("{speed} SPEED ! S\" {}.fth\" INCLUDED", pair.name);
-            let session = |keys: String| {
-                let mut run = pair::arm2(&keys);
-                run.folder = Some(pair::folder());
-                run.run(&system)
-            };
-            let loaded = session(format!("{load}      BYE\n"));
-            let ran = session(format!("{load} main BYE\n{}", pair::KEY));
-            let printed = String::from_utf8_lossy(&ran.output);
-            ensure!(
-                printed.contains(&pair.answer),
-                "{} printed this in the resident system:\n{printed}",
-                pair.name
-            );
-            let ticks = ran.ticks - loaded.ticks;
+            let ticks = pair.run_at_prompt(&system, &load, false)?.ticks;
             let ratio = ticks as f64 / row.gcc_ticks as f64;
             print!(" {:>13} | {ratio:5.1} |", grouped(ticks));
             ratios.push(ratio);
         }
         println!();
     }
-    let [off, on] = ratios.map(|ratios| geometric_mean(ratios.into_iter()));
+    let [off, on] = ratios.map(|ratios| geometric_mean(&ratios));
     println!("| Geometric mean | | {off:.1} | | {on:.1} |");
     Ok(())
-}
-
-fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = ratios.len() as f64;
-    (ratios.map(f64::ln).sum::<f64>() / count).exp()
-}
-
-/// A number with commas between its thousands.
-fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
 }

@@ -1,15 +1,16 @@
 //! One algorithm in Forth and in C: how to build each, and how to run it and check its answer.
 
+use std::cmp::Reverse;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use armforth::{Build, Image, Input, Level, Machine, Outcome, Run};
 
 use crate::tool::{GCC, Tool};
 
 /// What every benchmark reads from the keyboard.
-pub const KEY: &str = "5";
+const KEY: &str = "5";
 
 /// The version of gcc whose figures are in the folder's README.
 const RECORDED_VERSION: &str = "12.2.1";
@@ -25,36 +26,32 @@ pub struct Pair {
     pub answer: String,
     /// The ticks and bytes of gcc's code, if the folder's README gives them.
     pub record: Option<(u64, usize)>,
+    folder: PathBuf,
 }
 
 impl Pair {
-    /// The pairs with these names, or else all of them. Those in the README come first.
-    pub fn named(names: &[String]) -> Result<Vec<Pair>> {
+    /// The pairs in a folder. Those in the README come first.
+    pub fn all_in(place: &Path) -> Result<Vec<Pair>> {
         let readme = fs::read_to_string(folder().join("README.md"))?;
-        let mut names = names.to_vec();
-        if names.is_empty() {
-            for entry in fs::read_dir(folder())? {
-                let file = entry?.file_name().to_string_lossy().into_owned();
-                names.extend(file.strip_suffix(".fth").map(str::to_owned));
+        let mut pairs = Vec::new();
+        for entry in fs::read_dir(place)? {
+            let file = entry?.file_name().to_string_lossy().into_owned();
+            if let Some(name) = file.strip_suffix(".fth") {
+                pairs.push(Pair {
+                    name: name.to_owned(),
+                    answer: fs::read_to_string(place.join(format!("{name}.out")))
+                        .with_context(|| format!("the benchmark `{name}` has no answer"))?,
+                    record: record(&readme, name),
+                    folder: place.to_owned(),
+                });
             }
         }
-        let pair = |name: String| {
-            let answer = fs::read_to_string(folder().join(format!("{name}.out")))
-                .map_err(|_| anyhow!("there is no benchmark `{name}`"))?;
-            let record = record(&readme, &name);
-            Ok(Pair {
-                name,
-                answer,
-                record,
-            })
-        };
-        let mut pairs = names.into_iter().map(pair).collect::<Result<Vec<Pair>>>()?;
         pairs.sort_by_key(|pair| (pair.record.is_none(), pair.name.clone()));
         Ok(pairs)
     }
 
     pub fn file(&self, extension: &str) -> PathBuf {
-        folder().join(&self.name).with_extension(extension)
+        self.folder.join(&self.name).with_extension(extension)
     }
 
     pub fn build(&self, level: Level) -> Result<Image> {
@@ -63,7 +60,22 @@ impl Pair {
             .image)
     }
 
-    pub fn build_c(&self) -> Result<Image> {
+    /// The interactive system, with the Forth program's words built in.
+    pub fn build_into_system(&self) -> Result<Image> {
+        let mut build = forth2012(Level::Fast)?;
+        build.mode = Some(4);
+        Ok(build.build([Input::File(self.file("fth"))])?.image)
+    }
+
+    /// Builds and runs the C, and gives its ticks and bytes.
+    pub fn measure_c(&self) -> Result<(u64, usize)> {
+        let twin = self.build_c()?;
+        let (ticks, bytes) = (self.run(&twin, false)?.ticks, twin.file().len());
+        self.check_record(ticks, bytes)?;
+        Ok((ticks, bytes))
+    }
+
+    fn build_c(&self) -> Result<Image> {
         gcc_version()?;
         let scratch = tempfile::tempdir()?;
         SHELL.run(|command| {
@@ -92,8 +104,34 @@ impl Pair {
         Ok(outcome)
     }
 
+    /// Types `first` and then `main` at a system's prompt. The ticks, and those of the profile,
+    /// are what `main` adds to the same session without it.
+    pub fn run_at_prompt(&self, system: &Image, first: &str, profile: bool) -> Result<Outcome> {
+        let session = |keys: String| {
+            let mut run = arm2(&keys);
+            run.folder = Some(self.folder.clone());
+            run.profile = profile;
+            run.run(system)
+        };
+        let idle = session(format!("{first}      BYE\n"));
+        let mut outcome = session(format!("{first} main BYE\n{KEY}"));
+        let printed = String::from_utf8_lossy(&outcome.output);
+        ensure!(
+            printed.contains(&self.answer),
+            "{} printed this at the prompt:\n{printed}",
+            self.name
+        );
+        outcome.ticks -= idle.ticks;
+        for (word, ticks) in &mut outcome.profile {
+            let spent = idle.profile.iter().find(|(other, _)| other == word);
+            *ticks = ticks.saturating_sub(spent.map_or(0, |&(_, ticks)| ticks));
+        }
+        outcome.profile.sort_by_key(|&(_, ticks)| Reverse(ticks));
+        Ok(outcome)
+    }
+
     /// With the same gcc, our counts must be exactly the README's.
-    pub fn check_record(&self, ticks: u64, bytes: usize) -> Result<()> {
+    fn check_record(&self, ticks: u64, bytes: usize) -> Result<()> {
         let Some(record) = self.record else {
             return Ok(());
         };
@@ -120,7 +158,7 @@ pub fn forth2012(level: Level) -> Result<Build> {
 }
 
 /// A run on the machine with an ARM2, at which some keys are typed.
-pub fn arm2(keys: &str) -> Run {
+fn arm2(keys: &str) -> Run {
     let mut run = Run::default();
     run.machine = Machine::A310;
     run.limit = 5_000_000_000;

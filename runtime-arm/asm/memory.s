@@ -31,60 +31,119 @@ code    plus_store                      @ ( n addr -- )
 
 @ The routines take their arguments in r0 to r2. A count below 1 does nothing.
 
+@ Stores r2 in as many bytes as the low two bits of r1 say, given bit 1 in N, and returns.
+        .macro  fill_last_bytes
+        strbmi  r2, [r0], #1
+        strbmi  r2, [r0], #1
+        tst     r1, #1
+        strbne  r2, [r0]
+        next
+        .endm
+
 code    fill                            @ ( addr count byte -- )
+        cmp     r1, #8
+        bhs     1f
+        movs    r3, r1, lsl #30
+        .rept   4
+        strbcs  r2, [r0], #1
+        .endr
+        fill_last_bytes
+1:      movlt   pc, lr
         and     r2, r2, #255
         orr     r2, r2, r2, lsl #8
         orr     r2, r2, r2, lsl #16
-1:      cmp     r1, #0                  @ a byte at a time, while unaligned or nearly done
-        movle   pc, lr
-        tst     r0, #3
-        bne     2f
-        cmp     r1, #32
-        bhs     3f
-2:      strb    r2, [r0], #1
-        sub     r1, r1, #1
-        b       1b
-3:      mov     r3, r2
-        mov     r12, r2
-        push    {lr}
-        mov     lr, r2
-4:      subs    r1, r1, #32
-        stmiahs r0!, {r2, r3, r12, lr}
-        stmiahs r0!, {r2, r3, r12, lr}
-        bhs     4b
-        add     r1, r1, #32
-        pop     {lr}
-        b       1b
+2:      tst     r0, #3
+        strbne  r2, [r0], #1
+        subne   r1, r1, #1
+        bne     2b
+        mov     r3, r2
+        cmp     r1, #256
+        bhs     5f
+3:      subs    r1, r1, #32             @ which leaves the low five bits alone
+        .rept   4
+        stmiahs r0!, {r2, r3}
+        .endr
+        bhi     3b
+        movs    r12, r1, lsl #28
+        stmiacs r0!, {r2, r3}
+        stmiacs r0!, {r2, r3}
+        stmiami r0!, {r2, r3}
+        movs    r12, r1, lsl #30
+        strcs   r2, [r0], #4
+        fill_last_bytes
+5:      push    {r4-r8, lr}
+        .irp    register, r4, r5, r6, r7, r8, lr
+        mov     \register, r2
+        .endr
+6:      .rept   4
+        stmia   r0!, {r2-r8, lr}
+        .endr
+        sub     r1, r1, #128
+        cmp     r1, #128
+        bhs     6b
+        pop     {r4-r8, lr}
+        b       3b
 
 @ Copies upwards from the first byte, so that a destination just above the source repeats it.
+@ Between aligned addresses, every whole cell is copied as one.
 code    cmove                           @ ( from to count -- )
-        cmp     r2, #0
-        movle   pc, lr
-        sub     r3, r1, r0
+        subs    r2, r2, #4              @ r2 stays four short, so its low two bits are the count's
+        blo     2f
+        movlt   pc, lr
+        eor     r3, r0, r1
         tst     r3, #3
-        bne     3f
-        cmp     r3, #16                 @ cells can be moved if the two are aligned alike and apart
-        cmphs   r2, #20
-        blo     3f
-1:      tst     r0, #3
-        ldrbne  r3, [r0], #1
-        strbne  r3, [r1], #1
-        subne   r2, r2, #1
-        bne     1b
-        push    {r4, lr}
-2:      subs    r2, r2, #16
+        beq     3f
+1:      .rept   4
+        ldrb    r3, [r0], #1
+        strb    r3, [r1], #1
+        .endr
+        subs    r2, r2, #4
+        bhs     1b
+2:      movs    r3, r2, lsl #31
+        ldrbmi  r3, [r0], #1
+        strbmi  r3, [r1], #1
+        movcc   pc, lr
+        ldrb    r3, [r0]
+        strb    r3, [r1]
+        ldrb    r3, [r0, #1]
+        strb    r3, [r1, #1]
+        next
+3:      tst     r0, #3                  @ the two are aligned alike
+        bne     5f
+        sub     r3, r1, r0
+        cmp     r2, #44
+        cmphs   r3, #16
+        bhs     6f
+4:      ldr     r3, [r0], #4
+        str     r3, [r1], #4
+        subs    r2, r2, #4
+        ldrhs   r3, [r0], #4
+        strhs   r3, [r1], #4
+        subshs  r2, r2, #4
+        bhs     4b
+        tst     r2, #3
+        moveq   pc, lr
+        b       2b
+5:      ldrb    r3, [r0], #1
+        strb    r3, [r1], #1
+        subs    r2, r2, #1
+        bhs     3b
+        b       2b
+6:      push    {r4, lr}
+        sub     r2, r2, #12
+7:      ldmia   r0!, {r3, r4, r12, lr}
+        stmia   r1!, {r3, r4, r12, lr}
+        subs    r2, r2, #16
         ldmiahs r0!, {r3, r4, r12, lr}
         stmiahs r1!, {r3, r4, r12, lr}
-        bhs     2b
-        add     r2, r2, #16
+        subshs  r2, r2, #16
+        bhs     7b
         pop     {r4, lr}
-3:      subs    r2, r2, #1
-        ldrbhs  r3, [r0], #1
-        strbhs  r3, [r1], #1
-        bhi     3b
-        next
+        adds    r2, r2, #12
+        bcs     4b
+        b       2b
 
-@ Copies downwards from the last byte.
+@ Copies downwards from the last byte, or by whole cells if the addresses and count are aligned.
 code    cmove_up                        @ ( from to count -- )
         cmp     r2, #0
         movle   pc, lr

@@ -6,8 +6,11 @@
    LOOP
    2DROP R> DUP IF  0< 1 OR  THEN ;
 : SEARCH ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )  \ Find the second string in the first, and give the rest from there.
+   DUP 0= IF  2DROP DUP 0< 0= EXIT  THEN
    2>R 2DUP BEGIN  DUP R@ >= WHILE
-      OVER R@ 2R@ COMPARE 0= IF  2SWAP 2DROP RDROP RDROP TRUE EXIT  THEN  1 /STRING
+      OVER C@ 2R@ DROP C@ = IF
+         OVER R@ 2R@ COMPARE 0= IF  2SWAP 2DROP RDROP RDROP TRUE EXIT  THEN
+      THEN  1 /STRING
    REPEAT  2DROP RDROP RDROP FALSE ;
 : -TRAILING ( c-addr u1 -- c-addr u2 )  \ Leave off a string's trailing spaces.
    BEGIN  DUP 0> WHILE  2DUP + 1- C@ BL = WHILE  1-  REPEAT THEN ;

@@ -2,8 +2,9 @@
 //!
 //! Variables that are passed to each other and never live together are joined into *webs*. Each web
 //! then takes the cheapest free register, the most heavily used first. It may take one that calls
-//! change, and be saved round them. A web that finds none lives in the frame, and allocation starts
-//! again with short-lived variables to load and store it.
+//! change, and be saved round them. A web that finds none is first split at the inner loops that change
+//! it. After that it lives in the frame, and allocation starts again with short-lived variables to
+//! load and store it.
 
 use std::collections::BTreeMap;
 
@@ -12,7 +13,7 @@ use smallvec::SmallVec;
 
 use super::live::{self, Places, Span, Spans};
 use super::protocol::{ALLOCATABLE, passing};
-use super::spill::{Fate, spill};
+use super::spill::{Fate, spill, split_at_loops};
 use super::{Machine, TooLarge, constant};
 use crate::ir::{ENTRY, Exit, Frequencies, Function, Graph, Loops, Op, Value, Var};
 
@@ -112,10 +113,11 @@ pub fn allocate(
     machine: &Machine,
     preserved: RegList,
 ) -> Result<Allocation, TooLarge> {
-    let graph = Graph::of(function);
-    let loops = Loops::of(&graph);
-    let frequencies = Frequencies::of(function, &graph, &loops);
+    let mut graph = Graph::of(function);
+    let mut loops = Loops::of(&graph);
+    let mut frequencies = Frequencies::of(function, &graph, &loops);
     let mut fates = function.per_var(Fate::Open);
+    let mut may_split = true;
     loop {
         let places = Places::of(function, &graph);
         let (web_of, webs) = build_webs(
@@ -157,7 +159,15 @@ pub fn allocate(
                 slots,
             });
         }
-        spill(function, &graph, &loops, &spilled, &mut fates);
+        if std::mem::take(&mut may_split)
+            && split_at_loops(function, &graph, &loops, &spilled, &mut fates, machine)
+        {
+            graph = Graph::of(function);
+            loops = Loops::of(&graph);
+            frequencies = Frequencies::of(function, &graph, &loops);
+        } else {
+            spill(function, &graph, &loops, &spilled, &mut fates);
+        }
     }
 }
 

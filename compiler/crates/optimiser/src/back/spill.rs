@@ -3,17 +3,96 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::ir::{Exit, Function, Graph, Inst, LoopId, Loops, Op, Value, Var};
+use super::Machine;
+use crate::ir::{BlockId, Exit, Flow, Function, Graph, Inst, Local, LoopId, Loops, Op, Value, Var};
+use crate::passes::{prune, ssa::ssa, tidy};
 
 /// What an earlier round of allocation has settled about a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
     Open,
+    /// It belongs to an inner loop, and has been parted from the rest of its web.
+    Split,
     /// It holds, for the length of a loop, a value that otherwise lives in the frame.
     InLoop,
     InFrame,
     /// It only carries a value to or from the frame.
     InRegister,
+}
+
+/// Parts what each inner loop makes of the `homeless` variables from the rest of their webs, so that
+/// it can have a register for the length of the loop. Says whether there was any, in which case the
+/// blocks have changed.
+pub fn split_at_loops(
+    function: &mut Function,
+    graph: &Graph,
+    loops: &Loops,
+    homeless: &[Var],
+    fates: &mut Vec<Fate>,
+    machine: &Machine,
+) -> bool {
+    let homes = function.homes();
+    let mut carries = vec![false; loops.all.len()];
+    let inner = |var: Var| loops.around[homes[var]].filter(|&id| loops.all[id].children.is_empty());
+    for &var in homeless {
+        if let Some(id) = inner(var) {
+            carries[id] |= function[loops.all[id].header].params.contains(&var);
+        }
+    }
+    let mut parted: Vec<Option<(LoopId, Local)>> = function.per_var(None);
+    let mut made: Vec<Vec<(Var, Local)>> = vec![Vec::new(); loops.all.len()];
+    for &var in homeless {
+        if let Some(id) = inner(var).filter(|&id| carries[id]) {
+            let local = function.new_local();
+            (parted[var], fates[var]) = (Some((id, local)), Fate::Split);
+            made[id].push((var, local));
+        }
+    }
+    if !carries.contains(&true) {
+        return false;
+    }
+
+    // Each way out copies the variables to locals, which is all that the rest of the function reads.
+    let word = function.word;
+    let mut exits: FxHashMap<BlockId, Vec<Inst>> = FxHashMap::default();
+    for id in loops.ids().filter(|&id| carries[id]) {
+        for &from in &loops.all[id].own {
+            let ways: Vec<BlockId> = function.successors(from).collect();
+            for way in (0..ways.len()).filter(|&way| !loops.contains(id, ways[way])) {
+                let copies = exits.entry(function.split_edge(from, way)).or_default();
+                for &(var, local) in &made[id] {
+                    if graph.dominates(homes[var], from) {
+                        let copy = function.new_var();
+                        copies.push(Inst::new(Op::Copy, &[var.into()], &[copy], word));
+                        copies.push(Inst::new(Op::Set(local), &[copy.into()], &[], word));
+                    }
+                }
+            }
+        }
+    }
+    for id in function.ids() {
+        let mut block = std::mem::take(&mut function[id]);
+        let mut first = exits.remove(&id).unwrap_or_default();
+        for value in block.values_mut() {
+            if let Some((_, local)) = value
+                .var()
+                .and_then(|var| parted[var])
+                .filter(|&(home, _)| !loops.contains(home, id))
+            {
+                let read = function.new_var();
+                first.push(Inst::new(Op::Get(local), &[], &[read], word));
+                *value = read.into();
+            }
+        }
+        block.insts.splice(0..0, first);
+        function[id] = block;
+    }
+    ssa(function);
+    prune::dead_code(function, machine.aliases);
+    tidy::split_edges(function);
+    fates.resize(function.vars as usize, Fate::Open);
+    add_carriers(function, fates);
+    true
 }
 
 /// Moves variables to the frame. A constant is made where it is used instead, and a loop that only

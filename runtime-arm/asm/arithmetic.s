@@ -1,4 +1,4 @@
-@ Primitives for single-cell arithmetic, logic and comparison.
+@ Primitives for single-cell arithmetic, logic and comparison, and routines that add doubles.
 
         .include "forth.inc"
 
@@ -57,3 +57,18 @@ code    zero_equal                      @ ( a -- flag )
         subs    r0, r0, #1              @ borrows only from zero
         sbc     r0, r0, r0
         result
+
+@ The routines take and give cells in r0 upwards.
+
+code    d_plus                          @ ( low1 high1 low2 high2 -- low high )
+        adds    r0, r0, r2
+        adc     r1, r1, r3
+        next
+
+code    d_minus                         @ ( low1 high1 low2 high2 -- low high )
+        subs    r0, r0, r2
+        sbc     r1, r1, r3
+        next
+
+code    rarely                          @ ( x -- x )
+        next

@@ -53,6 +53,25 @@ code    um_slash_mod                    @ ( low high d -- remainder quotient )
         mov     r1, r2
         next
 
+@ The same as signed_by, for a double dividend.
+        .macro  double_signed_by routine
+        push    {lr}
+        ands    r12, r2, #1 << 31
+        rsbmi   r2, r2, #0
+        eors    r12, r12, r1, asr #32
+        bcc     1f
+        rsbs    r0, r0, #0
+        rsc     r1, r1, #0
+1:      bl      \routine
+        movs    r12, r12, lsl #1
+        rsbcs   r1, r1, #0
+        rsbmi   r0, r0, #0
+        pop     {pc}
+        .endm
+
+code    sm_slash_rem                    @ ( low high d -- remainder quotient ), truncating
+        double_signed_by um_slash_mod
+
 @ The optimiser calls the rest from code that runs often. They give the same results, with every
 @ step written out.
 
@@ -123,3 +142,9 @@ code    um_slash_mod_fast               @ ( low high d -- remainder quotient )
         mov     r0, r1
         mov     r1, r2
         next
+
+code    sm_slash_rem_fast               @ ( low high d -- remainder quotient ), truncating
+        teq     r1, r0, asr #31
+        moveq   r1, r2
+        beq     divide_fast
+        double_signed_by um_slash_mod_fast

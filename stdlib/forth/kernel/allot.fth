@@ -1,8 +1,9 @@
 \ Moving the dictionary pointer, within its bounds.
 
+: RETREAT ( n -- )  \ ALLOT a negative amount.
+   DUP NEGATE HERE DP-FLOOR @ - U> -8 Z" ALLOT gives back more than the dictionary holds" ?FAIL
+   ADVANCE TRIM ;
 : CHECKED-ALLOT ( n -- )  \ ALLOT, within bounds.
-   DUP 0< IF
-      DUP NEGATE HERE DP-FLOOR @ - U> -8 Z" ALLOT gives back more than the dictionary holds" ?FAIL
-      ADVANCE TRIM
-   ELSE  DUP ?ROOM ADVANCE  THEN ;
+   DUP 0< IF  RETREAT EXIT  THEN
+   DUP DP-LIMIT @ HERE - U> IF  DUP RARELY ?ROOM  THEN  ADVANCE ;
 RESOLVE ALLOT CHECKED-ALLOT

@@ -4,10 +4,14 @@
    DUP 0< ; INLINE
 : D>S ( d -- n )  \ Narrow a number.
    DROP ; INLINE
+ROUTINE (D+) d_plus ( low1 high1 low2 high2 -- low high )  \ Add two doubles.
+   PURE
+ROUTINE (D-) d_minus ( low1 high1 low2 high2 -- low high )  \ Subtract the second double from the first.
+   PURE
 : D+ ( d1 d2 -- d3 )  \ Add.
-   ROT + >R  OVER + TUCK U>  R> SWAP - ; INLINE
+   (D+) ; INLINE
 : D- ( d1 d2 -- d3 )  \ Subtract d2 from d1.
-   ROT SWAP - >R  2DUP U< >R  -  2R> + ; INLINE
+   (D-) ; INLINE
 : M+ ( d1 n -- d2 )  \ Add a single to a double.
    S>D D+ ;
 : DNEGATE ( d -- -d )  \ Change the sign.
@@ -17,7 +21,7 @@
 : DABS ( d -- ud )  \ The absolute value.
    DUP ?DNEGATE ;
 : D2* ( d -- d*2 )  \ Shift left by one bit.
-   2* OVER 31 RSHIFT OR  SWAP 2* SWAP ;
+   2DUP D+ ;
 : D2/ ( d -- d/2 )  \ Shift right by one bit, keeping the sign.
    SWAP 1 RSHIFT OVER 31 LSHIFT OR  SWAP 2/ ;
 
@@ -40,9 +44,10 @@
    ?DIVISOR (UM/MOD) ;
 : UD/MOD ( ud1 u -- remainder ud2 )  \ The same, with a double quotient.
    DUP >R U/MOD  R> SWAP >R (UM/MOD) R> ;
+ROUTINE (SM/REM) sm_slash_rem ( low high n -- remainder quotient )  \ Divide a signed double, unchecked.
+   PURE
 : SM/REM ( d n -- remainder quotient )  \ Divide a double by a single, rounding towards zero.
-   2DUP XOR >R  OVER >R  ABS >R DABS R> UM/MOD
-   SWAP R> ?NEGATE  SWAP R> ?NEGATE ;
+   ?DIVISOR (SM/REM) ;
 : FM/MOD ( d n -- remainder quotient )  \ Divide a double by a single, rounding down.
    DUP >R SM/REM  OVER DUP 0<> SWAP R@ XOR 0< AND IF  1- SWAP R@ + SWAP  THEN  RDROP ;
 : */MOD ( n1 n2 n3 -- remainder quotient )  \ Multiply n1 by n2, and divide the double product by n3.

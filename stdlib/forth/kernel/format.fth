@@ -11,6 +11,8 @@ DECIMAL
    BASE @ 2 UMAX ;
 : >DIGIT ( u -- char )  \ The character for a digit.
    DUP 9 > IF 7 + THEN '0' + ;
+: LAST-DIGIT ( u base -- char u' )  \ Take the last digit off a number. A constant divisor is the quicker.
+   DUP 10 = IF  DROP 10 (U/MOD)  ELSE  (U/MOD)  THEN  SWAP >DIGIT SWAP ;
 
 \ Single numbers have a buffer of their own, so that . can be used between <# and #>.
 36 BUFFER: DIGITS ( -- addr )  \ Room for a sign and 32 digits.
@@ -53,10 +55,13 @@ VARIABLE HLD ( -- addr )  \ The address of the latest character of a number bein
    BEGIN  DUP WHILE  1- 2DUP + C@ HOLD  REPEAT  2DROP ;
 : SIGN ( n -- )  \ Put a minus sign in front, if n is negative.
    0< IF '-' HOLD THEN ;
+: WIDE-DIGIT ( ud1 -- ud2 char )  \ Take the last digit off a double.
+   RADIX UD/MOD ROT >DIGIT ;
 : # ( ud1 -- ud2 )  \ Format one more digit.
-   RADIX UD/MOD ROT >DIGIT HOLD ;
+   DUP IF  WIDE-DIGIT  ELSE  DROP RADIX LAST-DIGIT 0 ROT  THEN  HOLD ;
 : #S ( ud -- 0 0 )  \ Format the remaining digits, at least one.
-   BEGIN  # 2DUP D0= UNTIL ;
+   DUP IF  BEGIN  WIDE-DIGIT HOLD  DUP 0= UNTIL  THEN  DROP
+   BEGIN  RADIX LAST-DIGIT SWAP HOLD  DUP 0= UNTIL  0 ;
 : HELD ( -- c-addr u )  \ The text so far.
    HLD @  PICTURE /HOLD + OVER - ;
 : #> ( ud -- c-addr u )  \ Finish formatting, and give the text.

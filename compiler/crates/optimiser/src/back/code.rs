@@ -101,6 +101,11 @@ impl Line {
         }
     }
 
+    /// Whether it takes in the carry that an earlier line made.
+    pub fn reads_carry(&self) -> bool {
+        matches!(self.act, Act::Do(op) if Instruction::from(op).reads_flags())
+    }
+
     pub fn leaves(&self) -> bool {
         self.writes.contains(Reg::PC)
     }
@@ -379,6 +384,7 @@ fn line(
             Callee::Assign { primitive, vector } => {
                 Act::Call(Destination::Word(primitive), Some(vector.0.0))
             }
+            Callee::Routine(_, Routine::Rarely) => return None,
             Callee::Routine(xt, routine) => Act::Call(
                 Destination::Symbol(symbol(xt, routine, machine, fast).into()),
                 None,
@@ -406,6 +412,8 @@ fn symbol<'a>(xt: Xt, routine: Routine, machine: &Machine<'a>, fast: bool) -> &'
         (Routine::Divide { signed: false }, _) if fast => "u_divide_fast",
         (Routine::Divide { signed: false }, _) => "u_divide",
         (Routine::Divide { signed: true }, _) if fast => "divide_fast",
+        (Routine::Divide { signed: true }, _) => "divide",
+        (Routine::SignedLongDivide, _) if fast => "sm_slash_rem_fast",
         (Routine::LongDivide, _) if fast => "um_slash_mod_fast",
         (_, Meaning::Routine { symbol, .. }) => match symbol {
             "fill" if machine.small_routines => "fill_small",
@@ -428,11 +436,18 @@ fn with_registers(op: Arm, real: impl Fn(Reg) -> Reg) -> Instruction {
     match op {
         Arm::Data {
             op,
+            set_flags,
             rd,
             rn,
             operand: second,
-            ..
-        } => Instruction::data(op, real(rd), real(rn), operand(second)),
+        } => {
+            let data = Instruction::data(op, real(rd), real(rn), operand(second));
+            if set_flags {
+                data.setting_flags()
+            } else {
+                data
+            }
+        }
         Arm::Multiply {
             set_flags,
             rd,

@@ -60,6 +60,64 @@ pub fn remove_needless(code: &mut Code) {
         });
         piece.lines.reverse();
     }
+    accumulate_products(code);
+}
+
+/// Makes a long multiplication, and the carry chain that adds it to a total, one instruction.
+fn accumulate_products(code: &mut Code) {
+    let live_out = code.live_out();
+    for (piece, mut live) in code.blocks.iter_mut().zip(live_out) {
+        let mut rest = std::mem::take(&mut piece.lines);
+        while let Some(mut line) = rest.pop() {
+            if let [.., product, low] = &rest[..]
+                && let Some(fused) = accumulation([product, low, &line], live)
+            {
+                line = product.with(fused);
+                rest.truncate(rest.len() - 2);
+            }
+            live = line.live_before(live);
+            piece.lines.push(line);
+        }
+        piece.lines.reverse();
+    }
+}
+
+/// The `SMLAL` or `UMLAL` that does the work of three lines, after which `live` is.
+fn accumulation([product, low, high]: [&Line; 3], live: RegList) -> Option<Instruction> {
+    let Act::Do(Arm::MultiplyLong {
+        signed,
+        accumulate: false,
+        lo,
+        hi,
+        rm,
+        rs,
+        ..
+    }) = product.act
+    else {
+        return None;
+    };
+    let total = |line: &Line, wanted: AluOp, part: Reg| match line.act {
+        Act::Do(Arm::Data {
+            op,
+            set_flags,
+            rd,
+            rn,
+            operand: Operand::Reg(other),
+        }) if op == wanted && set_flags == (op == AluOp::Add) && rd != lo && rd != hi => {
+            [(rd, part), (part, rd)]
+                .contains(&(rn, other))
+                .then_some(rd)
+        }
+        _ => None,
+    };
+    let (low, high) = (total(low, AluOp::Add, lo)?, total(high, AluOp::Adc, hi)?);
+    let accumulate = if signed {
+        Instruction::smlal
+    } else {
+        Instruction::umlal
+    };
+    (low != high && low != rm && high != rm && !live.contains(lo) && !live.contains(hi))
+        .then(|| accumulate(low, high, rm, rs))
 }
 
 /// Has an earlier instruction set the flags in place of a block's closing comparison.
@@ -83,11 +141,10 @@ pub fn fuse_flags(code: &mut Code) {
         else {
             continue;
         };
-        for line in earlier
-            .iter_mut()
-            .rev()
-            .take(WINDOW)
-            .take_while(|line| line.cond == Cond::Al && !line.sets_flags())
+        for line in
+            earlier.iter_mut().rev().take(WINDOW).take_while(|line| {
+                line.cond == Cond::Al && !line.sets_flags() && !line.reads_carry()
+            })
         {
             if let Act::Do(Arm::Data {
                 op,

@@ -8,7 +8,7 @@ use armforth_arm::{Reg, RegList};
 use smallvec::SmallVec;
 
 use super::{Machine, Style};
-use crate::ir::{Callee, ENTRY, Exit, Function, Inst, Op};
+use crate::ir::{Callee, ENTRY, Exit, Function, Inst, Op, Routine};
 
 /// What any call may change.
 pub const SCRATCH: RegList = RegList::range(Reg::R0, Reg::R3)
@@ -83,6 +83,7 @@ impl Machine<'_> {
                 code.outputs[..].into(),
                 code.clobbers,
             ),
+            op if Routine::Rarely.is_called_by(op) => (passing(1), passing(1), RegList::EMPTY),
             Op::Call { callee, .. } => {
                 let changed = match callee {
                     Callee::Word(xt) => self.clobbers.get(xt).copied().unwrap_or(SCRATCH),

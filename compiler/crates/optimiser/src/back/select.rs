@@ -181,6 +181,10 @@ impl<'a> Selector<'a> {
                 );
             }
             Op::Call {
+                callee: Callee::Routine(_, Routine::LongAdd { subtract }),
+                ..
+            } => self.carry_chain(subtract, args, results),
+            Op::Call {
                 callee: callee @ (Callee::Field(_) | Callee::Roll(_) | Callee::Assign { .. }),
                 ..
             } => {
@@ -195,6 +199,30 @@ impl<'a> Selector<'a> {
                 self.adjust(results.len() as i32);
             }
             _ => self.call(inst),
+        }
+    }
+
+    /// Adds or subtracts doubles. What comes between the two instructions only makes constants or
+    /// moves values, and so keeps the carry.
+    fn carry_chain(&mut self, subtract: bool, args: &[Value], results: &[Var]) {
+        let halves = match subtract {
+            true => [(AluOp::Sub, AluOp::Rsb), (AluOp::Sbc, AluOp::Rsc)],
+            false => [(AluOp::Add, AluOp::Add), (AluOp::Adc, AluOp::Adc)],
+        };
+        for (half, (op, reversed)) in halves.into_iter().enumerate() {
+            let (a, b) = (args[half], args[2 + half]);
+            let is_operand = |value: Value| {
+                self.is_fixed_shift(value) || value.constant().is_some_and(immediate_fits)
+            };
+            let mut instruction = if is_operand(a) && !is_operand(b) {
+                self.data(reversed, b, a)
+            } else {
+                self.data(op, a, b)
+            };
+            if half == 0 {
+                instruction = instruction.setting_flags();
+            }
+            self.emit(instruction, &results[half..=half]);
         }
     }
 

@@ -1,12 +1,12 @@
 //! Copies small words, and words that are called from only one place, into their callers.
 
-use armforth_arm::Addr;
+use armforth_arm::{Addr, Cond};
 use armforth_plain::Xt;
 
 use crate::analysis::stack_effect::Varies;
 use crate::ir::{
-    Block, BlockId, Callee, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Op, Value,
-    Var,
+    Block, BlockId, Callee, ENTRY, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Op,
+    Routine, Value, Var, ZERO,
 };
 use crate::words::{Word, Words};
 
@@ -27,10 +27,12 @@ pub fn inline(function: &mut Function, words: &Words) -> bool {
     if !function.insts().any(|inst| callee(inst).is_some()) {
         return false;
     }
+    let mut changed = split_guards(function, words);
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     let frequencies = Frequencies::of(function, &graph, &loops);
-    let (word, mut changed) = (function.word, false);
+    let word = function.word;
+    let is_short = function.size() <= LARGEST_HOT && function.callees().all(|xt| xt != word);
     // A loop is compiled for speed or for size according to the function that it is in.
     let keeps_style = |callee: &Word| {
         !callee.loops || words.is_small(callee.function.word) == words.is_small(word)
@@ -54,14 +56,74 @@ pub fn inline(function: &mut Function, words: &Words) -> bool {
                 && callee.size <= 4 * LARGEST_MOVED
                 && !words.options.small
         };
+        let stops = function[block].end.exit == Exit::Stop;
+        // A long path that is not always taken would cost the short ones a frame, and keep them from
+        // being inlined in turn.
+        let is_aside = |callee: &Word, inst: &Inst| {
+            let long = callee.loops && callee.size > LARGEST_HOT;
+            let seldom = frequencies.blocks[block] < 0.6 && loops.depth(block) == 0;
+            let guarded = stops && is_guard(callee);
+            callee.signature.cells.is_some()
+                && callee.size > inst.size()
+                && !words.options.small
+                && (frequencies.cold[block] || guarded || hot && is_short && long && seldom)
+        };
         changed |= expand(function, block, |inst| {
             callee(inst)
+                .filter(|callee| !is_aside(callee, inst))
                 .filter(|callee| {
                     (specialises(callee) || callee.size <= limit(callee, inst, hot, words))
                         && (hot || keeps_style(callee))
                 })
                 .map(|callee| &callee.function)
         });
+    }
+    changed
+}
+
+/// Whether it has a slow path that it seldom takes, and which may be all that makes it wait.
+fn has_rare_path(function: &Function) -> bool {
+    function
+        .insts()
+        .any(|inst| Routine::Rarely.is_called_by(&inst.op))
+}
+
+/// Whether a word is like `THROW`: it does nothing if its only argument is zero, and else never returns.
+fn is_guard(word: &Word) -> bool {
+    let function = &word.function;
+    let is_bare = |block: &Block| block.insts.is_empty() && block.end.args.is_empty();
+    let returns_at_once =
+        |edge: &Edge| function[edge.to].end.exit == Exit::Return && is_bare(&function[edge.to]);
+    word.fatal_argument.is_some()
+        && word.size > LARGEST_HOPEFUL
+        && function[ENTRY].params.len() == 1
+        && function[ENTRY].insts.is_empty()
+        && function[ENTRY].end.edges.iter().any(returns_at_once)
+}
+
+/// Inlines only the test of each such word, which leaves a call that does not return. Says whether
+/// there was one.
+fn split_guards(function: &mut Function, words: &Words) -> bool {
+    let guards = |inst: &Inst| match inst.op.callee() {
+        Some(Callee::Word(xt)) => words
+            .get(xt)
+            .is_some_and(|word| is_guard(word) && word.can_inline(inst)),
+        _ => false,
+    };
+    let mut changed = false;
+    for block in function.ids().filter(|_| !words.options.small) {
+        let stops = function[block].end.exit == Exit::Stop;
+        let mut before = function[block].insts.len().saturating_sub(stops.into());
+        while let Some(index) = function[block].insts[..before].iter().rposition(guards) {
+            let (call, after) = function.split_block(block, index);
+            let tested = call.args[0];
+            let fails = function.add_block(Block {
+                insts: vec![call],
+                ..Block::default()
+            });
+            function[block].end = End::branch(Cond::Ne, tested, ZERO, fails, after);
+            (before, changed) = (index, true);
+        }
     }
     changed
 }
@@ -80,7 +142,7 @@ fn limit(callee: &Word, call: &Inst, hot: bool, words: &Words) -> usize {
             },
         ),
         (
-            hot && !callee.waits,
+            hot && (!callee.waits || has_rare_path(&callee.function)),
             LARGEST_HOT + 10 * constants().take(2).count(),
         ),
         // Its stack effect may become fixed, and with it that of every word above.

@@ -3,7 +3,7 @@
 use armforth_arm::Cond;
 use smallvec::SmallVec;
 
-use super::{BlockId, ENTRY, Exit, Flow, Function, Graph, index_type};
+use super::{BlockId, ENTRY, Exit, Flow, Function, Graph, Routine, index_type};
 
 /// How many times a loop is taken to go round.
 const TRIPS: f64 = 8.0;
@@ -141,6 +141,8 @@ pub struct Frequencies {
     pub edges: Vec<SmallVec<[f64; 2]>>,
     /// Whether each block leads only to calls that do not return.
     pub doomed: Vec<bool>,
+    /// Whether each block is reached only by ways that are said to be rare.
+    pub cold: Vec<bool>,
 }
 
 impl Frequencies {
@@ -164,10 +166,16 @@ impl Frequencies {
         let rare: Vec<bool> = function
             .ids()
             .map(|id| {
-                graph.predecessors[id].len() == 1
-                    && function[id].insts.iter().any(|inst| inst.op.is_rare())
+                let mut ops = function[id].insts.iter().map(|inst| &inst.op);
+                let alone = graph.predecessors[id].len() == 1;
+                ops.any(|op| alone && op.is_rare() || Routine::Rarely.is_called_by(op))
             })
             .collect();
+        let mut cold = function.per_block(false);
+        for &id in &graph.order[1..] {
+            let mut ways_in = graph.predecessors[id].iter();
+            cold[id] = rare[id] || ways_in.all(|&from| cold[from] || graph.goes_back(from, id));
+        }
 
         let mut exits = vec![0.0; loops.all.len()];
         for &from in &graph.order {
@@ -209,6 +217,7 @@ impl Frequencies {
             blocks,
             edges,
             doomed,
+            cold,
         }
     }
 }

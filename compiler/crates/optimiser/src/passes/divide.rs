@@ -6,10 +6,14 @@
 use armforth_arm::Cond;
 use armforth_plain::Xt;
 
-use crate::ir::{BinOp, BlockId, Callee, Function, Inst, Op, Replacements, Routine, Value, ZERO};
+use crate::ir::{
+    BinOp, Block, BlockId, Callee, Edge, End, Function, Inst, Op, Replacements, Routine, Value,
+    ZERO,
+};
 
 /// Rewrites every division by a constant other than zero.
 pub fn divide(function: &mut Function, has_long_multiply: bool) {
+    divide_doubles(function);
     let mut replacements = Replacements::new(function);
     for block in function.ids() {
         for inst in std::mem::take(&mut function[block].insts) {
@@ -41,6 +45,49 @@ pub fn divide(function: &mut Function, has_long_multiply: bool) {
     replacements.apply(function);
 }
 
+/// Gives each division of a double by a constant a quick way, for the dividends that allow one.
+fn divide_doubles(function: &mut Function) {
+    let parts = |inst: &Inst| match (inst.op.callee()?, &inst.args[..]) {
+        (
+            Callee::Routine(word, routine @ (Routine::LongDivide | Routine::SignedLongDivide)),
+            &[low, high, Value::Const(d @ 2..0x8000_0000)],
+        ) if high.var().is_some() => Some((word, routine != Routine::LongDivide, [low, high], d)),
+        _ => None,
+    };
+    for block in function.ids() {
+        while let Some((index, (word, signed, n, d))) = (function[block].insts.iter().enumerate())
+            .rev()
+            .find_map(|(index, inst)| Some((index, parts(inst)?)))
+        {
+            let (mut call, after) = function.split_block(block, index);
+            function[after].params = call.results.to_vec();
+            let [quick, slow] = [(); 2].map(|()| function.add_block(Block::default()));
+            let mut divider = Divider {
+                function,
+                block,
+                origin: call.origin,
+                long_multiply: None,
+            };
+            let (cond, a, b) = divider.quick_test(signed, n, d);
+            divider.block = quick;
+            let results = divider.quick_double(word, signed, n, d);
+            function[block].end = End::branch(cond, a, b, quick, slow);
+
+            // Only a quotient that overflows misses the quick way of a power of two.
+            if d.is_power_of_two() {
+                let rarely = Op::call(Callee::Routine(word, Routine::Rarely));
+                call.args[0] = function.compute(slow, rarely, &n[..1], call.origin);
+            }
+            call.results = function.new_vars(2);
+            let slow_results = call.results.iter().map(|&var| var.into()).collect();
+            function[slow].insts.push(call);
+            for (from, args) in [(quick, results.to_vec()), (slow, slow_results)] {
+                function[from].end = End::jump(Edge { to: after, args });
+            }
+        }
+    }
+}
+
 struct Divider<'a> {
     function: &'a mut Function,
     block: BlockId,
@@ -50,6 +97,53 @@ struct Divider<'a> {
 }
 
 impl Divider<'_> {
+    /// The test that a double has a quotient that fits in a cell, if `d` is a power of two, and
+    /// else that it fits in one itself.
+    fn quick_test(
+        &mut self,
+        signed: bool,
+        [low, high]: [Value; 2],
+        d: u32,
+    ) -> (Cond, Value, Value) {
+        match (d.is_power_of_two(), signed) {
+            (true, false) => (Cond::Cc, high, d.into()),
+            (true, true) => (Cond::Cc, self.binary(BinOp::Add, high, d / 2), d.into()),
+            (false, false) => (Cond::Eq, high, ZERO),
+            (false, true) => (Cond::Eq, high, self.binary(BinOp::Sar, low, 31)),
+        }
+    }
+
+    /// The remainder and quotient of a double that has passed that test.
+    fn quick_double(&mut self, word: Xt, signed: bool, n: [Value; 2], d: u32) -> [Value; 2] {
+        if !d.is_power_of_two() {
+            return self.call(word, Routine::Divide { signed }, &[n[0], d.into()]);
+        }
+        let (mut bias, [mut low, mut high]) = (ZERO, n);
+        if signed {
+            let sign = self.binary(BinOp::Sar, high, 31);
+            bias = self.binary(BinOp::Shr, sign, 32 - d.ilog2());
+            let add = Routine::LongAdd { subtract: false };
+            [low, high] = self.call(word, add, &[low, high, bias, ZERO]);
+        }
+        let rest = self.binary(BinOp::And, low, d - 1);
+        let bottom = self.binary(BinOp::Shr, low, d.ilog2());
+        let top = self.binary(BinOp::Shl, high, 32 - d.ilog2());
+        [
+            self.binary(BinOp::Sub, rest, bias),
+            self.binary(BinOp::Or, bottom, top),
+        ]
+    }
+
+    /// The two results of a routine, which is filed under `word`.
+    fn call(&mut self, word: Xt, routine: Routine, args: &[Value]) -> [Value; 2] {
+        let results = self.function.new_vars(2);
+        let call = Op::call(Callee::Routine(word, routine));
+        self.function[self.block]
+            .insts
+            .push(Inst::new(call, args, &results, self.origin));
+        [results[0].into(), results[1].into()]
+    }
+
     fn signed(&mut self, n: Value, d: i32) -> [Value; 2] {
         let sign = self.binary(BinOp::Sar, n, 31);
         let magnitude = self.negate_if(sign, n);
@@ -109,18 +203,10 @@ impl Divider<'_> {
         let one = 1u64 << (32 + d.ilog2());
         let above = one.div_ceil(d.into());
         let exact = (above * u64::from(d) - one) * u64::from(most) < one;
-        let results = self.function.new_vars(2);
-        let call = Op::call(Callee::Routine(
-            word,
-            Routine::LongMultiply { signed: false },
-        ));
-        self.function[self.block].insts.push(Inst::new(
-            call,
-            &[n, (above as u32 - u32::from(!exact)).into()],
-            &results,
-            self.origin,
-        ));
-        (results[1].into(), u32::from(!exact))
+        let factor = above as u32 - u32::from(!exact);
+        let multiply = Routine::LongMultiply { signed: false };
+        let [_, high] = self.call(word, multiply, &[n, factor.into()]);
+        (high, u32::from(!exact))
     }
 
     fn by_shifting(&mut self, n: Value, plan: &Plan) -> (Value, u32) {

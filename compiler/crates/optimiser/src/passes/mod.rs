@@ -2,13 +2,14 @@
 
 pub mod characters;
 pub mod checks;
-pub mod choices;
+pub mod demanded_bits;
 pub mod divide;
 pub mod forward;
-pub mod hoist;
 pub mod induction;
+pub mod jump_tables;
+pub mod licm;
+pub mod lower_selects;
 pub mod multiply;
-pub mod narrow;
 pub mod promote;
 pub mod prune;
 pub mod recursion;

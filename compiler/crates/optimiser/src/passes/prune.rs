@@ -1,7 +1,13 @@
 //! Removes instructions whose results are not used, and parameters that can hold only one value.
 
 use crate::analysis::alias::Aliases;
-use crate::ir::{BlockId, ENTRY, Flow, Function, Inst, Op, Replacements, Value, Var};
+use crate::ir::{BlockId, ENTRY, Flow, Function, Inst, Op, Replacements, Template, Value, Var};
+
+/// Whether an operation can be moved or dropped: it is pure, and no link in a carry chain.
+pub fn is_movable(op: &Op) -> bool {
+    let chained = matches!(op, Op::Arm(Template { instruction, .. }) if instruction.reads_flags() || instruction.writes_flags());
+    op.is_pure() && !chained
+}
 
 /// Removes dead instructions and parameters. A load stays unless it is sure to be harmless.
 pub fn dead_code(function: &mut Function, aliases: &Aliases) {
@@ -10,7 +16,7 @@ pub fn dead_code(function: &mut Function, aliases: &Aliases) {
         Op::Load(size) => inst.args[0]
             .constant()
             .is_some_and(|address| aliases.is_readable(address, size)),
-        _ => inst.op.is_pure(),
+        _ => is_movable(&inst.op),
     };
 
     #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! Moves computations down to where they are wanted: onto the only branch that uses them, and
 //! within a block past the last use of what they replace.
 
+use super::prune::is_movable;
 use crate::ir::{BlockId, Flow, Function, Graph, Inst, Loops, Value, Var};
 
 /// How many instructions one may be moved past, within a block.
@@ -35,7 +36,7 @@ pub fn into_branches(function: &mut Function) {
                 .filter_map(|&var| wanted[var])
                 .reduce(|a, b| graph.common_dominator(a, b));
             let mut target = block;
-            let mut below = lowest.filter(|_| inst.op.is_pure()).unwrap_or(block);
+            let mut below = lowest.filter(|_| is_movable(&inst.op)).unwrap_or(block);
             let suits = |below: BlockId| match (loops.around[block], loops.around[below]) {
                 // The way round again is hardly a saving, and would need a jump of its own.
                 (from, to) if from == to => {
@@ -90,7 +91,7 @@ pub fn past_uses(function: &mut Function) {
         for index in (0..block.insts.len()).rev() {
             let inst = &block.insts[index];
             let (true, Some(&Value::Var(source)), &[result]) =
-                (inst.op.is_pure(), inst.args.first(), &inst.results[..])
+                (is_movable(&inst.op), inst.args.first(), &inst.results[..])
             else {
                 continue;
             };

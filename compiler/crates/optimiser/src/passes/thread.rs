@@ -10,6 +10,8 @@ use crate::ir::{BlockId, Exit, Flow, Function, Graph, Inst, Local, Loops, Op, Va
 
 /// The largest test that a loop is rotated past.
 const LARGEST_ROTATED: usize = 12;
+/// The largest last block that is copied so that only some ways to it need a frame.
+const LARGEST_RETURN: usize = 8;
 
 /// Says whether anything was copied. `largest` is the size of the largest block that may be.
 pub fn thread(function: &mut Function, largest: usize) -> bool {
@@ -62,14 +64,18 @@ pub fn rotate(function: &mut Function) -> bool {
 pub fn split_returns(function: &mut Function) -> bool {
     let order = function.order();
     let predecessors = function.predecessors(&order);
+    let calls = |id: BlockId| {
+        let mut insts = function[id].insts.iter();
+        insts.any(|inst| inst.op.callee().is_some())
+    };
     let is_short_return = |id: &BlockId| {
         let block = &function[*id];
+        let computes = |inst: &Inst| matches!(inst.op, Op::Binary(_));
+        let callers = predecessors[*id].iter().filter(|&&from| calls(from));
+        let follows_call = (1..predecessors[*id].len()).contains(&callers.count());
         block.end.exit == Exit::Return
-            && block.insts.len() <= 2
-            && block
-                .insts
-                .iter()
-                .all(|inst| matches!(inst.op, Op::Binary(_)))
+            && (block.insts.len() <= 2 && block.insts.iter().all(computes)
+                || block.insts.len() <= LARGEST_RETURN && follows_call && !calls(*id))
     };
     let ways_in = |id: BlockId| {
         let branches = predecessors[id]

@@ -7,8 +7,8 @@ use crate::back::{Machine, Style};
 use crate::ir::{self, Function};
 use crate::passes::simplify::{Stage, simplify};
 use crate::passes::{
-    characters, checks, choices, divide, forward, hoist, induction, multiply, narrow, promote,
-    sink, thread, tidy,
+    characters, checks, demanded_bits, divide, forward, induction, jump_tables, licm,
+    lower_selects, multiply, promote, sink, thread, tidy,
 };
 
 /// How many levels of loops, from the innermost, have their strength reduced.
@@ -19,8 +19,8 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
     let (program, aliases, fast) = (machine.program, machine.aliases, !style.small);
     passes! { function, program;
         forward::forward(function, aliases, mod_refs);
-        narrow::narrow(function);
-        choices::short_circuit(function);
+        demanded_bits::simplify(function);
+        lower_selects::short_circuit(function);
         simplify(function, aliases, Stage::Early);
         thread::thread(function, if fast { 6 } else { 1 }) && simplify(function, aliases, Stage::Early);
     }
@@ -35,14 +35,14 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
             tidy::shape_loops(function);
             promote::promote(function, aliases, mod_refs);
             forward::forward(function, aliases, mod_refs);
-            narrow::narrow(function);
+            demanded_bits::simplify(function);
             simplify(function, aliases, Stage::Early);
         }
         for height in 0..if fast { REDUCED_LEVELS } else { 0 } {
             let found;
             passes! { function, program;
                 tidy::shape_loops(function);
-                hoist::hoist(function, false);
+                licm::hoist(function, false);
                 found = induction::reduce(function, height);
                 found && simplify(function, aliases, Stage::Late);
             }
@@ -52,7 +52,7 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
         }
         passes! { function, program;
             tidy::shape_loops(function);
-            hoist::hoist(function, fast);
+            licm::hoist(function, fast);
         }
     }
     passes! { function, program;
@@ -61,8 +61,8 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
         style.hot && fast && thread::split_returns(function);
         simplify(function, aliases, Stage::Late);
         characters::inline_constants(function);
-        choices::jump_tables(function);
-        choices::expand_selects(function);
+        jump_tables::build(function);
+        lower_selects::expand(function);
         tidy::tidy(function);
         tidy::shape_loops(function);
         tidy::split_edges(function);

@@ -1,12 +1,13 @@
 //! Folds constants and branches, applies algebra, and computes each expression once.
 //!
 //! This is one walk in reverse postorder that rebuilds every block, with variables numbered afresh.
-//! `algebra.rs` has the rules for arithmetic, `compare.rs` those for tests, and `bits.rs` what is
-//! known about the bits of each value.
+//! `algebra.rs` has the rules for arithmetic, `compare.rs` those for tests, `routines.rs` those for
+//! doubles and division, and `bits.rs` what is known about the bits of each value.
 
 mod algebra;
 mod bits;
 mod compare;
+mod routines;
 
 use armforth_arm::Cond;
 use armforth_plain::Xt;
@@ -16,8 +17,8 @@ use smallvec::SmallVec;
 use super::{prune, tidy};
 use crate::analysis::alias::Aliases;
 use crate::ir::{
-    BinOp, Block, BlockId, Callee, ENTRY, End, Exit, Function, Graph, Inst, Op, Routine, Size,
-    Value, Values, Var, Vars, ZERO,
+    BinOp, Block, BlockId, Callee, ENTRY, End, Exit, Function, Graph, Inst, Op, Size, Value,
+    Values, Var, Vars, ZERO,
 };
 use bits::Bits;
 use compare::Test;
@@ -239,71 +240,6 @@ impl Folder<'_> {
             self.rename(std::mem::replace(result, var), var.into());
         }
         self.insts.push(inst);
-    }
-
-    /// The results of a routine that has no side effects.
-    fn routine(
-        &mut self,
-        xt: Xt,
-        routine: Routine,
-        args: &[Value],
-        results: usize,
-        high_unused: bool,
-    ) -> Values {
-        let constants: Option<SmallVec<[u32; 4]>> =
-            args.iter().map(|value| value.constant()).collect();
-        if let Some((values, constants)) =
-            constants.and_then(|constants| Some((routine.evaluate(&constants)?, constants)))
-        {
-            constants
-                .into_iter()
-                .for_each(|value| self.aliases.note_use(value));
-            return values.into_iter().map(Value::Const).collect();
-        }
-        let natural = |folder: &Self, value: Value| folder.range(value).0 >= 0;
-        match (routine, args) {
-            (Routine::LongMultiply { .. }, &[a, b]) if high_unused => {
-                return [self.binary(BinOp::Mul, a, b), ZERO][..].into();
-            }
-            (Routine::LongMultiply { .. }, &[a, b])
-                if self.bits(a).width() + self.bits(b).width() < 32 =>
-            {
-                return [self.binary(BinOp::Mul, a, b), ZERO][..].into();
-            }
-            (Routine::LongDivide, &[n, ZERO, d]) => {
-                return self.routine(xt, Routine::Divide { signed: false }, &[n, d], 2, false);
-            }
-            (Routine::Divide { signed: true }, &[n, d]) if natural(self, n) && natural(self, d) => {
-                return self.routine(xt, Routine::Divide { signed: false }, args, 2, false);
-            }
-            (Routine::Divide { signed }, &[n, Value::Const(d)])
-                if d.is_power_of_two() && d < 1 << 31 =>
-            {
-                return self.divide_by_shifting(n, d, signed)[..].into();
-            }
-            _ => {}
-        }
-        let key = (Callee::Routine(xt, routine), Values::from_slice(args));
-        let earlier = self
-            .called
-            .get(&key)
-            .filter(|vars| vars.first().is_some_and(|&var| self.is_at_hand(var)));
-        let vars = earlier.cloned().unwrap_or_else(|| {
-            let bits = match (routine, args) {
-                (Routine::Divide { signed: false }, &[n, Value::Const(d @ 1..)]) => {
-                    [Bits::up_to(d - 1), Bits::up_to(self.bits(n).possible() / d)]
-                }
-                _ => [Bits::UNKNOWN; 2],
-            };
-            let vars: Vars = (0..results)
-                .map(|index| self.new_var(Expr::Opaque, bits[index.min(1)]))
-                .collect();
-            self.insts
-                .push(Inst::new(Op::call(key.0), args, &vars, self.origin));
-            self.called.insert(key, vars.clone());
-            vars
-        });
-        vars.into_iter().map(Value::Var).collect()
     }
 
     fn end(&mut self, mut end: End) -> End {

@@ -1,4 +1,6 @@
-//! Moves what a loop computes again and again to before it. The loops must have been shaped.
+//! Loop-invariant code motion: moves what a loop computes again and again to before it.
+//!
+//! The loops must have been shaped.
 
 use crate::ir::{BinOp, BlockId, Frequencies, Function, Graph, Inst, LoopId, Loops, Op, Value};
 

@@ -8,7 +8,7 @@ use crate::ir::{BinOp, Flow, Function, Inst, Op, Replacements, Size, Value};
 const MOST_ROUNDS: usize = 12;
 
 /// Says whether anything was removed.
-pub fn narrow(function: &mut Function) -> bool {
+pub fn simplify(function: &mut Function) -> bool {
     let trims = |inst: &Inst| {
         matches!(
             inst.binary(),

@@ -1,30 +1,40 @@
-//! Turns choices between values into branches, and ladders of equality tests into jump tables.
+//! Turns choices between values into branches.
 //!
 //! The back end knows only branches. It makes short ones into conditional instructions.
 
 use armforth_arm::Cond;
+use rustc_hash::FxHashMap;
 
 use crate::ir::{
-    BinOp, Block, BlockId, Edge, End, Exit, Flow, Function, Inst, Op, TRUE, Value, ZERO,
+    BinOp, Block, BlockId, Edge, End, Exit, Function, Graph, Inst, Loops, Op, TRUE, Value, ZERO,
 };
-
-/// The fewest tests that a jump table beats.
-const FEWEST_CASES: usize = 6;
-/// The most entries in a jump table.
-const LONGEST_TABLE: i64 = 256;
 
 /// Makes a branch on `flag AND flag`, and the like, into two branches. Says whether there was one.
 pub fn short_circuit(function: &mut Function) -> bool {
     let uses = function.use_counts();
+    let mut tests = function.per_var(0);
+    for end in function.blocks.iter().map(|block| &block.end) {
+        if let (Exit::Branch(_), &[Value::Var(tested), Value::Const(_)]) = (end.exit, &end.args[..])
+        {
+            tests[tested] += 1;
+        }
+    }
+    // A flag that is only ever tested need not be made, since its first test decides the later ones.
+    let homes = function.homes();
+    let selects: FxHashMap<Value, Inst> = function
+        .insts()
+        .filter(|inst| matches!(inst.op, Op::Select(_)))
+        .filter(|inst| uses[inst.results[0]] == tests[inst.results[0]].max(1))
+        .map(|inst| (inst.results[0].into(), inst.clone()))
+        .collect();
+    let graph = Graph::of(function);
+    let loops = Loops::of(&graph);
     let mut changed = false;
     for id in function.ids() {
-        let selects = function[id]
-            .insts
-            .iter()
-            .filter(|inst| matches!(inst.op, Op::Select(_)) && uses[inst.results[0]] == 1);
-        let selects: rustc_hash::FxHashMap<Value, Inst> = selects
-            .map(|inst| (inst.results[0].into(), inst.clone()))
-            .collect();
+        let is_near = |select: &&Inst| {
+            let flag = select.results[0];
+            homes[flag] == id || tests[flag] > 1 && loops.around[homes[flag]] == loops.around[id]
+        };
         let mut pending = vec![id];
         while let Some(block) = pending.pop() {
             let end = &function[block].end;
@@ -35,7 +45,7 @@ pub fn short_circuit(function: &mut Function) -> bool {
                 op: Op::Select(cond),
                 args,
                 ..
-            }) = selects.get(&tested)
+            }) = selects.get(&tested).filter(is_near)
             else {
                 continue;
             };
@@ -59,7 +69,7 @@ pub fn short_circuit(function: &mut Function) -> bool {
 }
 
 /// Removes every `Select`. Neighbours that make the same test share one branch.
-pub fn expand_selects(function: &mut Function) {
+pub fn expand(function: &mut Function) {
     for mut block in function.ids() {
         if !function[block]
             .insts
@@ -139,75 +149,4 @@ fn by_sign(function: &mut Function, block: BlockId, select: &Inst) -> bool {
         select.origin,
     ));
     true
-}
-
-/// Makes a jump table of each long run of tests of one value for constants that lie close together.
-pub fn jump_tables(function: &mut Function) {
-    let order = function.order();
-    let predecessors = function.predecessors(&order);
-    let mut seen = function.per_block(false);
-    for head in order {
-        let Some((tested, ..)) = equality_test(&function[head].end).filter(|_| !seen[head]) else {
-            continue;
-        };
-        let mut cases: Vec<(i64, Edge)> = Vec::new();
-        let mut otherwise = Edge::from(head);
-        while let Some((_, key, equal, unequal)) =
-            equality_test(&function[otherwise.to].end).filter(|(value, ..)| *value == tested)
-        {
-            let block = &function[otherwise.to];
-            let only_tests = block.insts.is_empty()
-                && block.params.is_empty()
-                && predecessors[otherwise.to].len() == 1;
-            if seen[otherwise.to] || !cases.is_empty() && !only_tests {
-                break;
-            }
-            seen[otherwise.to] = true;
-            cases.push((i64::from(key as i32), equal.clone()));
-            otherwise = unequal.clone();
-        }
-
-        let (least, most) = cases
-            .iter()
-            .fold((i64::MAX, i64::MIN), |(least, most), (key, _)| {
-                (least.min(*key), most.max(*key))
-            });
-        let least = if (0..3).contains(&least) { 0 } else { least };
-        if cases.len() < FEWEST_CASES || most - least >= LONGEST_TABLE.min(4 * cases.len() as i64) {
-            continue;
-        }
-        let case = |key| {
-            cases
-                .iter()
-                .find(|(other, _)| *other == key)
-                .map_or(&otherwise, |(_, edge)| edge)
-                .clone()
-        };
-        let edges = (least..=most)
-            .map(case)
-            .chain([otherwise.clone()])
-            .collect();
-        let index = function.compute(
-            head,
-            Op::Binary(BinOp::Sub),
-            &[tested, (least as u32).into()],
-            function.word,
-        );
-        function[head].end = End {
-            exit: Exit::Switch,
-            args: [index][..].into(),
-            edges,
-        };
-    }
-}
-
-/// The value that is tested, the constant, and the ways taken if they are equal and if not.
-fn equality_test(end: &End) -> Option<(Value, u32, &Edge, &Edge)> {
-    match (end.exit, &end.args[..], &end.edges[..]) {
-        (Exit::Branch(Cond::Eq), &[value, Value::Const(key)], [equal, unequal])
-        | (Exit::Branch(Cond::Ne), &[value, Value::Const(key)], [unequal, equal]) => {
-            Some((value, key, equal, unequal))
-        }
-        _ => None,
-    }
 }

@@ -3,10 +3,14 @@
 \ A block is a multiple of 8 bytes, and starts with a cell that holds its size and the marks below.
 \ A free one goes on with the next block in its list and the cell that points at it, and ends with
 \ its size again. Each stretch of heap ends with an empty block that is in use.
+\
+\ Small blocks take a quicker way. FREE caches them by size without joining them, and new ones are cut
+\ from one spare block. To their neighbours all these are still in use, until the heap runs short.
 
 PRIVATE
 $A0000000 CONSTANT IN-USE ( -- bits )  \ The top bits of a block that has been allocated.
 1 CONSTANT AFTER-FREE ( -- bit )  \ Set if the block before is free.
+2 CONSTANT CACHED ( -- bit )  \ Set if a block that is marked as in use is not the program's.
 16 CONSTANT LEAST-BLOCK ( -- u )  \ The size of the smallest block.
 $FF00000 CONSTANT MOST-BYTES ( -- u )  \ The largest heap. A size must leave the top four bits clear.
 
@@ -52,6 +56,25 @@ $FF00000 CONSTANT MOST-BYTES ( -- u )  \ The largest heap. A size must leave the
 : CLAIM-BLOCK ( block -- )  \ Mark a free block as in use.
    DUP UNLIST  IN-USE OVER +!  AFTER-FREE NEGATE SWAP NEXT-BLOCK +! ;
 
+\ The caches.
+
+248 CONSTANT MOST-CACHED ( -- u )  \ The size of the largest small block. As a mask, it covers each small size.
+1024 CONSTANT MOST-SPARE ( -- u )  \ The most that is set aside for small blocks at once.
+32 CELLS BUFFER: CACHES ( -- addr )  \ For each small size, a chain through the cells after the blocks' first.
+VARIABLE SPARE-BLOCK ( -- addr )  \ The block from which small ones are cut, or 0.
+
+: CACHE ( u -- addr )  \ The chain for small blocks of a size.
+   2/ CACHES + ;
+: RELEASE-SPARE ( -- )  \ Free the spare block, if there is one.
+   SPARE-BLOCK @ ?DUP IF  RELEASE-BLOCK  SPARE-BLOCK OFF  THEN ;
+: FLUSH-CACHES ( -- )  \ Free every cached block.
+   RELEASE-SPARE  MOST-CACHED CACHE CELL+ CACHES DO
+      I @ BEGIN  ?DUP WHILE  DUP @ SWAP 4 - RELEASE-BLOCK  REPEAT  I OFF
+   4 +LOOP ;
+: CUT-SPARE ( u block -- addr )  \ Allocate the start of the spare block, which must leave a block over.
+   2DUP + DUP SPARE-BLOCK !  >R  2DUP @ SWAP - AFTER-FREE INVERT AND R> !
+   TUCK @ AFTER-FREE AND + IN-USE + OVER !  CELL+ ;
+
 \ Growing. A program takes memory from RESERVE, and the build from the far end of the dictionary.
 \ A saved program keeps neither. So if the source ends with blocks in use, the compiler reads it
 \ again, with an arena of the size that it turned out to need at the start of the dictionary.
@@ -95,28 +118,58 @@ VARIABLE HEAP-END ( -- addr )  \ No block lies above this.
    Z" Not enough memory" EXPLAINED ;
 : >BLOCK-SIZE ( u -- u' )  \ The size of the block that holds u bytes.
    MOST-BYTES UMIN 11 + -8 AND LEAST-BLOCK MAX ;
+: FIND-BLOCK ( u -- block | 0 )  \ Claim a block of at least that size, from the caches or new memory if need be.
+   3 0 DO
+      DUP FIRST-FIT ?DUP IF  NIP DUP CLAIM-BLOCK UNLOOP EXIT  THEN
+      I IF  DUP GROW-HEAP 0= IF LEAVE THEN  ELSE  FLUSH-CACHES  THEN
+   LOOP  DROP 0 ;
+: ALLOCATE-LARGE ( u -- addr | 0 )  \ Allocate a block of a size from the free lists.
+   DUP FIND-BLOCK DUP IF  TUCK SWAP CUT-BLOCK  CELL+  ELSE  NIP  THEN ;
+: RENEW-SPARE ( u -- addr | 0 )  \ Allocate a small block, and keep some of what follows it as the spare.
+   RELEASE-SPARE  DUP FIND-BLOCK DUP 0= IF  NIP EXIT  THEN
+   2DUP BLOCK-SIZE LEAST-BLOCK - > IF  NIP CELL+ EXIT  THEN
+   DUP MOST-SPARE CUT-BLOCK  CACHED OVER +!  CUT-SPARE ;
+: ALLOCATE-FRESH ( u -- addr | 0 )  \ Allocate a small block of a size that has none cached.
+   SPARE-BLOCK @ ?DUP IF  2DUP BLOCK-SIZE LEAST-BLOCK - <= IF  CUT-SPARE EXIT  THEN  DROP  THEN
+   RARELY RENEW-SPARE ;
 : ALLOCATE ( u -- addr ior )  \ Take u bytes from the heap.
-   >BLOCK-SIZE  DUP FIRST-FIT ?DUP 0= IF
-      DUP GROW-HEAP 0= IF  DROP 0 -59 NO-MEMORY EXIT  THEN  DUP FIRST-FIT
+   DUP MOST-CACHED 4 - U> IF  >BLOCK-SIZE ALLOCATE-LARGE  ELSE
+      11 + -8 AND LEAST-BLOCK MAX  DUP CACHE @ ?DUP IF
+         TUCK @ SWAP CACHE !  CACHED NEGATE OVER 4 - +!  0 EXIT
+      THEN  RARELY ALLOCATE-FRESH
    THEN
-   DUP CLAIM-BLOCK  TUCK SWAP CUT-BLOCK  CELL+ 0 ;
+   DUP IF  0  ELSE  -59 NO-MEMORY  THEN ;
+: IN-HEAP? ( addr -- flag )  \ True if a block could start in the cell before an address.
+   DUP 3 AND 0=  OVER APPLICATION U> AND  SWAP HEAP-END @ U< AND ;
 : ALLOCATED? ( addr -- flag )  \ True if the address looks like one that ALLOCATE gave, and has not been freed.
-   DUP 3 AND 0=  OVER APPLICATION CELL+ HEAP-END @ APPLICATION CELL+ UMAX WITHIN AND
+   DUP IN-HEAP?
    IF  4 - DUP @ $F0000006 AND IN-USE =  SWAP NEXT-BLOCK HEAP-END @ U> 0= AND  ELSE  DROP FALSE  THEN ;
 : NOT-ALLOCATED ( ior -- ior )  \ Explain a failure.
    Z" That memory was not allocated, or has been freed already" EXPLAINED ;
-: FREE ( addr -- ior )  \ Give memory back to the heap.
+: FREE-LARGE ( addr -- ior )  \ FREE, for whatever is not a small block.
    DUP 0= IF EXIT THEN
    DUP ALLOCATED? IF  4 - RELEASE-BLOCK 0  ELSE  DROP -60 NOT-ALLOCATED  THEN ;
-: MOVE-BLOCK ( addr u -- addr' ior )  \ Move allocated memory to a larger block.
-   ALLOCATE IF  DROP -61 NO-MEMORY EXIT  THEN
-   2DUP OVER 4 - BLOCK-SIZE 4 - CMOVE  SWAP FREE ;
+: FREE ( addr -- ior )  \ Give memory back to the heap.
+   DUP IN-HEAP? IF
+      DUP 4 - @  DUP MOST-CACHED AFTER-FREE OR INVERT AND IN-USE = IF
+         2DUP CACHED + SWAP 4 - !  MOST-CACHED AND CACHE  2DUP @ SWAP !  !  0 EXIT
+      THEN  DROP
+   THEN  RARELY FREE-LARGE ;
+: MOVE-BLOCK ( addr u -- addr' flag )  \ Move allocated memory to a larger block, if there is one.
+   ALLOCATE IF  DROP FALSE EXIT  THEN
+   2DUP OVER 4 - BLOCK-SIZE 4 - CMOVE  SWAP FREE 0= ;
 : ROOM-IN-PLACE ( block -- u )  \ The size that a block could have without moving.
    DUP BLOCK-SIZE  SWAP NEXT-BLOCK @ 0 MAX + ;
+: FITS-IN-PLACE? ( addr u -- flag )  \ True if allocated memory can have a size without moving.
+   >BLOCK-SIZE SWAP 4 - ROOM-IN-PLACE U> 0= ;
 : RESIZE ( addr u -- addr' ior )  \ Change the size of allocated memory, keeping its contents. On failure it stays as it was.
    OVER 0= IF  NIP ALLOCATE EXIT  THEN
    OVER ALLOCATED? 0= IF  DROP -61 NOT-ALLOCATED EXIT  THEN
-   OVER 4 - ROOM-IN-PLACE OVER >BLOCK-SIZE U< IF  MOVE-BLOCK EXIT  THEN
+   DUP MOST-CACHED U> IF  2DUP FITS-IN-PLACE? 0= IF FLUSH-CACHES THEN  THEN
+   2DUP FITS-IN-PLACE? 0= IF
+      TUCK MOVE-BLOCK IF  NIP 0 EXIT  THEN  SWAP
+      2DUP FITS-IN-PLACE? 0= IF  DROP -61 NO-MEMORY EXIT  THEN
+   THEN
    OVER 4 - DUP JOIN-NEXT  SWAP >BLOCK-SIZE CUT-BLOCK  0 ;
 
 \ Saving a program.
@@ -128,7 +181,7 @@ VARIABLE HEAP-END ( -- addr )  \ No block lies above this.
 : LET-GO ( block -- )  \ Give up a free block or, if it is in the arena, clear it so that it packs to nothing.
    DUP IN-ARENA? IF  DUP 12 + SWAP @ LEAST-BLOCK - ERASE  ELSE  CLAIM-BLOCK  THEN ;
 : SETTLE-HEAP ( -- )  \ Leave the heap with nothing but its arena, if nothing else is in use.
-   BORROWED-FREE BORROWED-BLOCKS @ <> IF
+   FLUSH-CACHES  BORROWED-FREE BORROWED-BLOCKS @ <> IF
       BUILDING? 0= -59 Z" A program cannot be saved while memory is allocated: FREE it, or use ALLOT" ?FAIL
       ARENA-SIZE @ BORROWED-BYTES @ + ARENA-WANTED !  EXIT
    THEN

@@ -4,6 +4,7 @@ pub mod characters;
 pub mod checks;
 pub mod demanded_bits;
 pub mod divide;
+pub mod expand_memory;
 pub mod forward;
 pub mod induction;
 pub mod jump_tables;
@@ -19,6 +20,7 @@ pub mod ssa;
 pub mod stack;
 pub mod thread;
 pub mod tidy;
+pub mod unroll;
 
 #[cfg(test)]
 mod tests;

@@ -107,23 +107,28 @@ fn copy(function: &mut Function, copies: Copies) -> bool {
     // Later blocks go first, so that the copies of earlier ones lead to their copies.
     for (block, edges) in copies.into_iter().rev() {
         for (from, index) in edges {
-            let mut copy = function[block].clone();
-            let mut renamed: FxHashMap<Var, Var> = FxHashMap::default();
-            for var in copy.defined_mut() {
-                *var = *renamed.entry(*var).or_insert_with(|| function.new_var());
-            }
-            for value in copy.values_mut() {
-                *value = value
-                    .var()
-                    .and_then(|var| renamed.get(&var))
-                    .map_or(*value, |&var| var.into());
-            }
-            function[from].end.edges[index].to = function.add_block(copy);
+            function[from].end.edges[index].to = duplicate(function, block);
         }
     }
     super::tidy::drop_unreachable(function);
     ssa(function);
     true
+}
+
+/// Adds a copy of a block whose variables no other block uses, and gives it.
+pub(super) fn duplicate(function: &mut Function, block: BlockId) -> BlockId {
+    let mut copy = function[block].clone();
+    let mut renamed: FxHashMap<Var, Var> = FxHashMap::default();
+    for var in copy.defined_mut() {
+        *var = *renamed.entry(*var).or_insert_with(|| function.new_var());
+    }
+    for value in copy.values_mut() {
+        *value = value
+            .var()
+            .and_then(|var| renamed.get(&var))
+            .map_or(*value, |&var| var.into());
+    }
+    function.add_block(copy)
 }
 
 fn choose(function: &Function, largest: usize) -> Copies {
@@ -194,7 +199,7 @@ fn choose(function: &Function, largest: usize) -> Copies {
 }
 
 /// Passes each variable that `blocks` define, and others use, through a local.
-fn demote_outflows(function: &mut Function, blocks: &[BlockId]) {
+pub(super) fn demote_outflows(function: &mut Function, blocks: &[BlockId]) {
     let mut homes: FxHashMap<Var, BlockId> = FxHashMap::default();
     for &block in blocks {
         homes.extend(function[block].defined().map(|var| (var, block)));

@@ -7,8 +7,8 @@ use crate::back::{Machine, Style};
 use crate::ir::{self, Function};
 use crate::passes::simplify::{Stage, simplify};
 use crate::passes::{
-    characters, checks, demanded_bits, divide, forward, induction, jump_tables, licm,
-    lower_selects, multiply, promote, sink, thread, tidy,
+    characters, checks, demanded_bits, divide, expand_memory, forward, induction, jump_tables,
+    licm, lower_selects, multiply, promote, sink, thread, tidy, unroll,
 };
 
 /// How many levels of loops, from the innermost, have their strength reduced.
@@ -27,6 +27,9 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
     if fast {
         passes! { function, program;
             thread::rotate(function) && simplify(function, aliases, Stage::Early);
+            tidy::shape_loops(function);
+            unroll::completely(function) && simplify(function, aliases, Stage::Early);
+            tidy::tidy(function);
             divide::divide(function, machine.architecture >= Architecture::V4);
         }
     }
@@ -53,9 +56,11 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
         passes! { function, program;
             tidy::shape_loops(function);
             licm::hoist(function, fast);
+            fast && unroll::partly(function);
         }
     }
     passes! { function, program;
+        fast.then(|| expand_memory::expand(function, program, style.hot));
         checks::insert(function, machine, style);
         multiply::multiply(function, style.small);
         style.hot && fast && thread::split_returns(function);

@@ -83,6 +83,7 @@ fn convert(code: &mut Code, block: BlockId, ways_in: &mut [u32], small: bool) ->
             Next::Goto(onward)
                 if is_private(arm)
                     && length(arm) <= longest / 2
+                    && (small || chance >= 0.2)
                     && can_predicate(&code.blocks[arm], false) =>
             {
                 Next::If(cond, [onward, other], chance)

@@ -283,12 +283,17 @@ fn step_later(lines: &mut Vec<Line>, transfer: &Line) -> Option<Line> {
         .rev()
         .take(WINDOW)
         .find(|&index| concerns(&lines[index]))?;
-    let step = step(&lines[index]).filter(|step| {
-        step.to.base == pointer
-            && step.cond == transfer.cond
-            && address == pointer.into()
-            && rd != pointer
-    })?;
+    let step = step(&lines[index])
+        .filter(|step| step.to.base == pointer && step.cond == transfer.cond && rd != pointer)?;
+    let before_step = step
+        .to
+        .displacement()
+        .map(|by| Address::offset(pointer, -by));
+    let indexing = if address == pointer.into() {
+        Indexing::Pre
+    } else {
+        (Some(address) == before_step && pointer != Reg::SP).then_some(Indexing::Post)?
+    };
     let undisturbed = lines[index + 1..]
         .iter()
         .all(|line| (line.writes & step.to.offset.regs()).is_empty());
@@ -298,7 +303,7 @@ fn step_later(lines: &mut Vec<Line>, transfer: &Line) -> Option<Line> {
             load,
             width,
             rd,
-            address: step.to.with(Indexing::Pre),
+            address: step.to.with(indexing),
         })
     })
 }

@@ -132,9 +132,11 @@ fn split_guards(function: &mut Function, words: &Words) -> bool {
 fn limit(callee: &Word, call: &Inst, hot: bool, words: &Words) -> usize {
     let constants = || call.args.iter().filter_map(|value| value.constant());
     let for_speed = !words.options.small && !words.survey.in_library(call.origin);
+    // The only call in the source is one of several once the word that makes it has been inlined.
+    let is_copy = words.get(call.origin).is_some_and(|word| word.sites > 1) && callee.loops;
     let reasons = [
         (
-            callee.sites <= 1,
+            callee.sites <= 1 && !is_copy,
             if hot {
                 4 * LARGEST_MOVED
             } else {

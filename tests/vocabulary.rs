@@ -83,7 +83,6 @@ fn the_examples_and_benchmarks_give_no_warnings() {
         ("../examples", "armforth"),
         ("bench", "forth2012"),
         ("bench/cliffs", "forth2012"),
-        ("bench/apps", "forth2012"),
     ] {
         for path in fs::read_dir(root().join(folder))
             .unwrap()

@@ -1,7 +1,8 @@
 //! The address space: application memory from &8000, and any further areas that the system maps.
 //!
 //! There are two ways to change it. `store_*` is what a program does: it respects protection, and
-//! leaves code in need of synchronising. `write_*` is the host's way, and does neither.
+//! leaves the words that it changes in need of synchronising. `write_*` is the host's way, and does
+//! neither. A store of what is there already cannot make a cache stale, so it needs no synchronising.
 
 use std::ops::Range;
 
@@ -149,7 +150,9 @@ impl Memory {
     /// Writes bytes, ready to run, even if they are protected.
     pub fn write_bytes(&mut self, address: u32, bytes: &[u8]) -> Result<(), Cause> {
         if !bytes.is_empty() {
-            let (area, offsets) = self.copy_in(address, bytes)?;
+            let (area, offsets) = self.locate(address, bytes.len(), Access::Write)?;
+            let area = self.area_mut(area);
+            area.words.as_flattened_mut()[offsets.clone()].copy_from_slice(bytes);
             area.forget(offsets);
         }
         Ok(())
@@ -263,20 +266,18 @@ impl Memory {
         address.wrapping_sub(self.protected_hull.0) < self.protected_hull.1
     }
 
-    /// A word of plain application memory, now marked as written.
+    /// A word of plain application memory, and its slot in the cache.
     #[inline(always)]
     fn word_to_store(
         &mut self,
         address: u32,
         index: usize,
-        mark: Op,
-    ) -> Result<&mut [u8; 4], Cause> {
+    ) -> Result<(&mut [u8; 4], &mut u64), Cause> {
         if self.may_be_protected(address) {
             return Err(NOT_PLAIN);
         }
         let word = self.application.words.get_mut(index).ok_or(NOT_PLAIN)?;
-        *self.application.ops.get_mut(index).ok_or(NOT_PLAIN)? = mark.0;
-        Ok(word)
+        Ok((word, self.application.ops.get_mut(index).ok_or(NOT_PLAIN)?))
     }
 
     #[inline(always)]
@@ -289,7 +290,8 @@ impl Memory {
         if !FAST {
             return self.store_sized(address, &[value], mark);
         }
-        self.word_to_store(address, offset(address) / 4, mark)?[address as usize % 4] = value;
+        let (word, op) = self.word_to_store(address, offset(address) / 4)?;
+        replace(&mut word[address as usize % 4], value, op, mark);
         Ok(())
     }
 
@@ -303,7 +305,8 @@ impl Memory {
         if !FAST {
             return self.store_sized(address, &value.to_le_bytes(), mark);
         }
-        *self.word_to_store(address, word_index(address), mark)? = value.to_le_bytes();
+        let (word, op) = self.word_to_store(address, word_index(address))?;
+        replace(word, value.to_le_bytes(), op, mark);
         Ok(())
     }
 
@@ -329,7 +332,7 @@ impl Memory {
             .ok_or(NOT_PLAIN)?;
         let ops = self.application.ops.get_mut(range).ok_or(NOT_PLAIN)?;
         for (word, op) in words.iter_mut().zip(ops) {
-            (*word, *op) = (values().to_le_bytes(), mark.0);
+            replace(word, values().to_le_bytes(), op, mark);
         }
         Ok(())
     }
@@ -366,17 +369,14 @@ impl Memory {
         {
             return Err(Cause::Protected(address.max(range.start)));
         }
-        let (area, offsets) = self.copy_in(address, bytes)?;
-        area.fresh = false;
-        area.ops(offsets).fill(mark.0);
-        Ok(())
-    }
-
-    fn copy_in(&mut self, address: u32, bytes: &[u8]) -> Result<(&mut Area, Range<usize>), Cause> {
         let (area, offsets) = self.locate(address, bytes.len(), Access::Write)?;
         let area = self.area_mut(area);
-        area.words.as_flattened_mut()[offsets.clone()].copy_from_slice(bytes);
-        Ok((area, offsets))
+        area.fresh = false;
+        let memory = area.words.as_flattened_mut();
+        for (offset, &byte) in offsets.zip(bytes) {
+            replace(&mut memory[offset], byte, &mut area.ops[offset / 4], mark);
+        }
+        Ok(())
     }
 
     /// A wild address is reported as wild, whether or not it is aligned.
@@ -420,6 +420,13 @@ impl Memory {
             &mut self.others[number - 1]
         }
     }
+}
+
+/// Stores in a word or one of its bytes, and marks the word's slot if that changes it.
+#[inline(always)]
+fn replace<T: PartialEq>(place: &mut T, value: T, op: &mut u64, mark: Op) {
+    *op = std::hint::select_unpredictable(*place == value, *op, mark.0);
+    *place = value;
 }
 
 #[inline(always)]

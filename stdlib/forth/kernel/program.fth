@@ -43,8 +43,10 @@ RESOLVE PREPARE-MODE-4 NO-SUCH-MODE
 : FLOAT-BYTES ( -- addr )  \ Holds how many bytes of the float stack are in use.
    STACKS 28 + ;
 VECTOR BEFORE-SAVING ( -- )  \ Lets go of what will not be there when the program starts.
+: SHARE-FOR-MODE ( mode -- )  \ Take a sixteenth of the free memory on trust in the desktop, and otherwise a quarter.
+   4 < IF  4  ELSE  2  THEN  SPARE-SHIFT ! ;
 : SAVE-AFRESH ( mode -- )  \ Save the program with no input pending and no error remembered.
-   BEFORE-SAVING
+   BEFORE-SAVING KEEP-QUOTED  DUP SHARE-FOR-MODE
    'TIB @ 0 SOURCE!  'SOURCE-ID OFF  BLK OFF  THIS-LINE OFF  NEXT-LINE OFF  0 0 LAST-PARSED 2!
    FAILURE-TEXT OFF  FAILURE-CODE OFF  OUT OFF
    FLOAT-BYTES @ >R  FLOAT-BYTES OFF  SAVE-PROGRAM  R> FLOAT-BYTES ! ;

@@ -2,6 +2,9 @@
 
         .include "forth.inc"
 
+        .equ    UNDERRUN_ZONE, 1024     @ how far above the return stack's limit an emptied data stack is known
+        .equ    ROOM_TO_FAIL, 256       @ the data stack that reporting an error may take
+
 code    noop                            @ ( -- )
         next
 
@@ -52,6 +55,9 @@ code    assign                          @ ( xt -- )
         b       synchronise
 
 @ Goes on to lr if both stacks are within bounds and nothing wants attention.
+@
+@ A program may move either pointer to a stack of its own, whose bounds are unknown. So a pointer is
+@ at fault only if it is just beyond a bound. The data stack always lies below the return stack.
 code    check_stacks                    @ ( -- )
         ldr     r0, =stacks
         ldmia   r0, {r0-r3}
@@ -60,7 +66,56 @@ code    check_stacks                    @ ( -- )
         cmphs   dsp, r2                 @ DATA_LIMIT
         cmphs   r3, dsp                 @ DATA_TOP
         movhs   pc, lr
-        b       stack_trouble
+
+        teq     r0, #0
+        bne     stack_trouble
+        cmp     sp, r2                  @ the return stack has run down into the data stack's memory
+        cmphs   r1, sp
+        bhi     stack_trouble
+        ldr     r0, =overrun_zone       @ the data stack has run below its limit
+        ldr     r0, [r0]
+        sub     r0, r2, r0
+        cmp     dsp, r0
+        cmphs   r2, dsp
+        bhi     stack_trouble
+        add     r1, r1, #UNDERRUN_ZONE  @ it has been emptied, up into the return stack's memory
+        cmp     r3, r2
+        cmphs   r1, dsp
+        cmphs   dsp, r3
+        bhi     stack_trouble
+        next
+        .ltorg
+
+@ The same check for optimised code, which keeps every register but lr. It comes here when the return
+@ stack is below `stack_guard`, which is set first so that an Escape in between is not lost.
+code    check_guard
+        push    {r0-r9, r12, lr}
+        ldr     r0, =stacks
+        ldr     r0, [r0, #RETURN_LIMIT]
+        ldr     r1, =stack_guard
+        str     r0, [r1]
+        bl      check_stacks
+        pop     {r0-r9, r12, pc}
+        .ltorg
+
+@ Optimised code branches straight to these two if its stacks' limits are constants.
+code    return_stack_full               @ ( -- never )
+        ldr     r0, =stacks + RETURN_TOP
+        ldmia   r0, {r0, r1}            @ and HANDLER
+        teq     r1, #0
+        moveq   r1, r0
+        mov     sp, r1
+        b       raise_return_full
+        .ltorg
+
+@ A CATCH needs the cells that it had, so only the newest are given up for it.
+code    data_stack_full                 @ ( -- never )
+        ldr     r0, =stacks + DATA_LIMIT
+        ldmia   r0, {r0-r3}             @ up to HANDLER
+        teq     r3, #0
+        moveq   dsp, r1
+        addne   dsp, r0, #ROOM_TO_FAIL
+        b       raise_stack_full
         .ltorg
 
 @ Jumps by the offset in r0 from the operand at lr. Every loop passes through the check.

@@ -19,5 +19,8 @@ code    swap_stacks                     @ ( context -- )
         ldmia   r1, {r8, r9, r12}
         stmia   r0, {r8, r9, r12}
         stmia   r1, {r5-r7}
+        ldr     r0, =stack_guard        @ it was the other return stack's
+        mvn     r1, #0
+        str     r1, [r0]
         pop     {pc}
         .ltorg

@@ -12,7 +12,9 @@ code    begin
         adr     r4, handlers
         ldr     r5, =workspace
         bl      exchange
-        bl      find_stacks
+        .global choose_stacks
+choose_stacks:
+        bl      find_stacks             @ or else the linker makes it widen_return_stack
         b       program
 
 @ Hands an error to the library, with the stacks as the newest CATCH had them.
@@ -81,3 +83,51 @@ error_buffer:
 base_value_cell:
         .word   base_value
         .ltorg
+
+@ Makes the return stack as much longer as is wanted and can be had, and goes on to find_stacks.
+@ It lies below only free memory, so raising its top moves nothing but some pointers.
+wanted  .req    r5                      @ bytes, and then the address that they would reach
+share   .req    r6                      @ shifts the machine's free memory down to what may be taken
+from    .req    r7                      @ where the memory that may be taken starts, if that is in the slot
+limit   .req    r8
+table   .req    r9
+
+code    widen_return_stack
+        adr     table, widening
+        ldmia   table!, {wanted, share, from}
+        swi     OS_GetEnv
+        mov     limit, r1
+        cmp     from, limit
+        movhi   from, limit
+        add     wanted, wanted, from
+
+        mov     r2, #0
+        str     r2, widening            @ a system that saves itself keeps the stack that it had
+        mvn     r0, #0
+        mvn     r1, #0
+        swi     X + Wimp_SlotSize
+        add     r0, limit, r2, lsr share
+        cmp     r0, wanted
+        movhi   r0, wanted
+        cmp     r0, limit
+        sub     r0, r0, #0x8000
+        mvn     r1, #0
+        swihi   X + Wimp_SlotSize
+
+        swi     OS_GetEnv
+        cmp     r1, wanted
+        movhi   r1, wanted
+        sub     r1, r1, from
+1:      ldr     r0, [table], #4
+        teq     r0, #0
+        beq     find_stacks
+        ldr     r2, [r0]
+        add     r2, r2, r1
+        str     r2, [r0]
+        b       1b
+
+@ The linker gives those three, then the address of each pointer, up to a zero.
+        .global widening
+widening:
+        .word   0, 0, 0
+        .word   0, 0, 0, 0, 0, 0

@@ -13,10 +13,13 @@ code    watch_escape                    @ ( -- )
         mov     r3, #0
         swi     OS_ChangeEnvironment
         next
-1:      push    {r0}
+1:      push    {r0, r1}
         and     r0, r11, #RAISED
         str     r0, [r12, #ATTENTION]
-        pop     {r0}
+        ldr     r1, =stack_guard
+        mvn     r0, #0
+        str     r0, [r1]
+        pop     {r0, r1}
         next
         .ltorg
 

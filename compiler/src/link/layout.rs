@@ -1,34 +1,31 @@
 //! Gives an address to everything that moves, and to the stacks and the dictionary.
 
+mod above_here;
+mod stacks;
 mod variables;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use armforth_arm::Addr;
+use armforth_arm::{Addr, immediate_fits};
 use armforth_front::{Diagnostic, SectionId, Variable};
 use armforth_optimiser::FragmentId;
-use armforth_plain::{Kind, Meaning, Reference, Xt, form};
+use armforth_plain::{Kind, Xt, form};
 
 use super::Inputs;
 use super::select::{Need, Selection};
 use super::tighten::Tightened;
+use stacks::{Room, Stacks};
 
 const K: u32 = 1024;
 /// Where the first code to run lies.
 pub const START: Addr = Addr(0x8080);
 /// The most memory that a RISC OS 3 application can have.
 const LARGEST_SLOT: u32 = 28 * K * K;
-/// How deep calls can nest by default, with some over for the library's.
-const NESTING: u32 = 2100;
-/// The return stack that an optimised call is allowed.
-const FRAME: u32 = 48;
-/// The same for a plain call from inside a counted loop.
-const PLAIN_FRAME: u32 = 12;
-/// What lies below each stack's limit, for the code that reports it full.
-const STACK_MARGIN: u32 = 512;
 /// What lies above the data stack, so that taking too much from it does no harm at first.
-const STACK_SLACK: u32 = 256;
+const DATA_SLACK: u32 = 256;
+/// The same for the return stack.
+const RETURN_SLACK: u32 = 64;
 /// The size of `workspace` in `runtime-arm/asm/environment.s`.
 const WORKSPACE: u32 = 2 * 64 + 260;
 /// What the terminal window of modes 1 and 2 takes for its text, as in `resident/save.fth`.
@@ -69,6 +66,12 @@ pub struct Layout {
     pub image_end: Addr,
     pub data_stack: Range<Addr>,
     pub return_stack: Range<Addr>,
+    /// The lowest that the data stack may be at a check.
+    pub data_limit: Addr,
+    /// The same for the return stack.
+    pub return_limit: Addr,
+    /// The bytes by which start-up is to lengthen the return stack, if it can have them.
+    pub widening: u32,
     pub workspace: Range<Addr>,
     /// The room for `ALLOT`.
     pub dictionary: Range<Addr>,
@@ -86,6 +89,17 @@ impl Cursor {
         let start = self.0;
         self.0 = Addr(start.0.saturating_add(size).min(u32::MAX / 2)).align_up(4);
         start..self.0
+    }
+
+    /// Takes a stack, and gives its limit too. An instruction can hold that if the stack is checked.
+    fn take_stack(&mut self, room: Room) -> (Range<Addr>, Addr) {
+        let start = self.0;
+        let mut limit = self.take(room.margin).end;
+        while room.compared && !immediate_fits(limit.0) {
+            limit = limit + (1 << limit.0.trailing_zeros());
+        }
+        self.0 = limit;
+        (start..self.take(room.size).end, limit)
     }
 }
 
@@ -119,28 +133,22 @@ impl Layout {
                 )
             };
             layout.dictionary = here..next.take(room).end - spare;
+        } else {
+            next.take(above_here::room(inputs, sizes));
         }
+        let stacks = Stacks::of(inputs, selection, sizes);
+        layout.widening = stacks.widening;
 
         layout.code.start = next.0;
         layout.place_code(inputs, selection, tightened, &mut next);
         layout.code.end = next.0;
         layout.image_end = next.0;
 
-        let (data_stack, return_stack) = default_stacks(inputs);
-        layout.data_stack = next.take(
-            sizes
-                .data_stack
-                .unwrap_or(data_stack)
-                .saturating_add(STACK_MARGIN),
-        );
-        next.take(STACK_SLACK);
-        layout.return_stack = next.take(
-            sizes
-                .return_stack
-                .unwrap_or(return_stack)
-                .saturating_add(STACK_MARGIN),
-        );
         layout.workspace = next.take(WORKSPACE);
+        (layout.data_stack, layout.data_limit) = next.take_stack(stacks.data);
+        next.take(DATA_SLACK);
+        (layout.return_stack, layout.return_limit) = next.take_stack(stacks.returns);
+        next.take(RETURN_SLACK);
 
         if layout.floats {
             let grows = selection.data.contains(&Variable::Dp.xt(program.origin()));
@@ -169,7 +177,11 @@ impl Layout {
         next: &mut Cursor,
     ) {
         let (captured, program) = (inputs.captured, &inputs.captured.program);
-        for &id in &selection.sections {
+        let widen = match inputs.symbol("widen_return_stack") {
+            Some(Need::Section(id, _)) if self.widening > 0 => Some(id),
+            _ => None,
+        };
+        for id in selection.sections.iter().copied().chain(widen) {
             let section = captured.objects.section(id);
             let is_start =
                 matches!(inputs.symbol("start"), Some(Need::Section(start, _)) if start == id);
@@ -241,47 +253,4 @@ pub(super) fn movable_body(inputs: Inputs, xt: Xt) -> Option<Range<Addr>> {
         }
         _ => None,
     }
-}
-
-/// The data and return stacks that allow 2,000 nested calls, or as many as the program can make.
-fn default_stacks(inputs: Inputs) -> (u32, u32) {
-    let (program, reach) = (&inputs.captured.program, inputs.reach);
-    if matches!(inputs.captured.mode, 1 | 4) {
-        let is_plain = inputs.optimised.entries.is_empty();
-        return (
-            16 * K,
-            if is_plain {
-                NESTING * PLAIN_FRAME
-            } else {
-                40 * K
-            },
-        );
-    }
-    // Without these, a word can call only older words, each at most once in a chain.
-    let may_recurse = |&xt: &Xt| {
-        let word = &program.words[&xt];
-        let may_lead_back = |reference: &Reference| match *reference {
-            Reference::Call(to) => {
-                let starts_program = word.library && Some(to) == inputs.captured.entry;
-                to >= xt && !program.words[&to].library && !starts_program
-            }
-            // The library vectors its words only to others of its own.
-            Reference::Assign(_) => !word.library,
-            _ => false,
-        };
-        match program.meaning(xt) {
-            Meaning::Primitive { symbol, .. } => matches!(symbol, "execute" | "catch"),
-            Meaning::Machine => !matches!(word.kind, Kind::Text { .. }),
-            _ => program.references(xt).iter().any(may_lead_back),
-        }
-    };
-    if reach.live.iter().any(may_recurse) {
-        return (32 * K, NESTING * FRAME);
-    }
-    let users = reach
-        .live
-        .iter()
-        .filter(|xt| !program.words[xt].library)
-        .count() as u32;
-    (8 * K, 2 * K + users.min(NESTING) * FRAME)
 }

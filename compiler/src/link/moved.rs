@@ -1,9 +1,9 @@
 //! Copies what moves to its place, and corrects its branches: the runtime, the library's bodies and
 //! headers, and the optimiser's fragments.
 
-use armforth_arm::Addr;
+use armforth_arm::{Addr, Instruction};
 use armforth_front::{Diagnostic, Target};
-use armforth_optimiser::{Destination, FragmentId};
+use armforth_optimiser::{Destination, FragmentId, Stack};
 use armforth_plain::{Kind, Op, Xt, form};
 
 use super::Link;
@@ -109,6 +109,15 @@ impl Link<'_> {
                 .flat_map(|cell| cell.to_le_bytes())
                 .collect::<Vec<u8>>(),
         );
+        for &(index, stack) in &fragment.limits {
+            let limit = match stack {
+                Stack::Data => self.layout.data_limit,
+                Stack::Return => self.layout.return_limit,
+            };
+            let compare = Instruction::cmp(stack.pointer(), limit.0).encode();
+            let compare = compare.map_err(|error| Diagnostic::error(error.to_string()))?;
+            self.write_cell(start + 4 * index as u32, compare);
+        }
         for (index, destination) in &fragment.branches {
             let target = match (self.inputs.destination(destination), destination) {
                 (Some(need), _) => self.address(need),

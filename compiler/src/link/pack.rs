@@ -12,6 +12,8 @@ use super::layout::START;
 use super::select::Need;
 use crate::image::{SIGNATURE, SIGNATURE_OFFSET};
 
+/// Where the header holds the end of the memory that the program needs.
+pub const NEEDED_OFFSET: u32 = 0x4C;
 /// The most cells that one half of a descriptor can count.
 const LONGEST_RUN: usize = 0xFFFF;
 /// The error number of "No room", which the message about memory is given.

@@ -54,13 +54,30 @@ RESOLVE ON-ESCAPE RAISE-ESCAPE
 : ESCAPE ( -- )  \ Act on an Escape.
    ACKNOWLEDGE ON-ESCAPE ;
 
-\ This runs with little room to spare, and must empty a full stack before any loop checks it again.
+VARIABLE STACK-GUARD ( -- addr )  \ What optimised code compares the return stack with: its limit, or -1 to force a full check.
+   EXTERNAL stack_guard
+STACK-GUARD ON
+VARIABLE OVERRUN-ZONE ( -- addr )  \ A data stack pointer further than this below its limit is on a stack of the program's own.
+   EXTERNAL overrun_zone
+1024 OVERRUN-ZONE !
+: RETURN-LIMIT ( -- addr )  \ The lowest that the return stack may go.
+   STACKS CELL+ @ ;
+: DATA-LIMIT ( -- addr )  \ The lowest that the data stack may go.
+   STACKS 2 CELLS + @ ;
+
+: RAISE-RETURN-FULL ( -- never )  \ Throw the error of a full return stack, once there is room to.
+   -5 Z" Return stack full: the recursion may never end" UNWIND ;
+   EXTERNAL raise_return_full
+: RAISE-STACK-FULL ( -- never )  \ The same for the data stack.
+   -3 Z" Stack full" 2DUP FAIL RAISE ;
+   EXTERNAL raise_stack_full
+PRIMITIVE RETURN-STACK-FULL return_stack_full ( -- never )  \ Make room on the return stack, and throw its error.
+PRIMITIVE DATA-STACK-FULL data_stack_full ( -- never )  \ The same for the data stack.
+
+\ This runs with little room to spare, and must make room on a full stack before any loop checks it again.
 : STACK-TROUBLE ( ... -- ... )  \ Deal with whatever ?STACKS found.
    STACKS @ IF  ESCAPE EXIT  THEN
-   RP@ STACKS CELL+ @ U< IF
-      NOTE-FAILURE  HANDLER @ ?DUP 0= IF R0 @ THEN RP!
-      -5 Z" Return stack full: the recursion may never end" UNWIND
-   THEN
-   SP@ S0 @ U>  S0 @ 4 - TUCK !  SP!
-   IF  -4 Z" Stack empty"  ELSE  -3 Z" Stack full"  THEN  FAIL ;
+   RP@ DATA-LIMIT RETURN-LIMIT WITHIN IF  NOTE-FAILURE RETURN-STACK-FULL  THEN
+   SP@ S0 @ U> 0= IF  DATA-STACK-FULL  THEN
+   S0 @ SP!  -4 Z" Stack empty" FAIL ;
    EXTERNAL stack_trouble

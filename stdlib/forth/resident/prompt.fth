@@ -27,7 +27,7 @@ RESOLVE NEXT-COMMAND QUERY
 : STAND-DOWN ( -- )  \ Give up whatever was being run or read. The caller must then empty the return stack.
    SP@ HOME-STACKS 8 + 2@ SWAP 1+ WITHIN 0= IF  HOME-STACKS 12 + @ SP!  THEN
    WAITING @ ?DUP IF SP! THEN  WAITING OFF
-   HOME-STACKS CELL+ STACKS CELL+ 24 CMOVE
+   HOME-STACKS CELL+ STACKS CELL+ 24 CMOVE  STACK-GUARD ON
    'TIB @ 0 SOURCE!  'SOURCE-ID OFF  BLK OFF  FAILURE-TEXT OFF ;
 : PROMPT-AFTER ( i*x xt -- never )  \ Give up whatever was going on, run a word, and prompt.
    HOME-STACKS 16 + @ RP!  >R STAND-DOWN  QUIT-HOOKS RUN-HOOKS  ABANDON-DEFINITION  R> EXECUTE  CONVERSE ;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use armforth_arm::Addr;
-use armforth_plain::Xt;
+use armforth_arm::{Addr, Reg};
+use armforth_plain::{Xt, form};
 
 /// An index into [`Optimised::fragments`](crate::Optimised::fragments).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +19,14 @@ pub struct Fragment {
     pub sources: Vec<Xt>,
     /// The bytes of return stack that it takes, apart from what it calls.
     pub frame: u32,
+    /// If it may be entered again before it returns, the least that each level takes in plain code.
+    pub plain_frame: Option<u32>,
+    /// Whether it may call, by a token or a code field, fragments that its branches do not name.
+    pub calls_indirectly: bool,
+    /// The most bytes that it and its callees add to the data stack with no check in between.
+    pub pushes: u32,
+    /// The cells that hold a `CMP` whose constant the linker is to make a stack's limit.
+    pub limits: Vec<(usize, Stack)>,
     /// Instructions and literal pools.
     pub cells: Vec<u32>,
     /// The indices of the cells that are not instructions.
@@ -27,6 +35,25 @@ pub struct Fragment {
     pub branches: Vec<(usize, Destination)>,
     /// Which word the code from each cell index on came from, for profiles and fault reports.
     pub origins: Vec<(usize, Xt)>,
+}
+
+/// One of the two stacks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stack {
+    /// The data stack.
+    Data,
+    /// The return stack.
+    Return,
+}
+
+impl Stack {
+    /// The register that points at its top.
+    pub fn pointer(self) -> Reg {
+        match self {
+            Stack::Data => form::DSP,
+            Stack::Return => Reg::SP,
+        }
+    }
 }
 
 /// Where a branch out of a fragment goes.

@@ -7,6 +7,7 @@ use super::TooLarge;
 use super::code::{Act, Code, Line, Next};
 use crate::Fragment;
 use crate::ir::BlockId;
+use crate::passes::checks::limit_check;
 
 /// How many cells a load can reach forwards, less a margin for the branch round the pool.
 const POOL_REACH: usize = 1016;
@@ -22,6 +23,10 @@ pub fn assemble(
         word,
         sources: Vec::new(),
         frame: 0,
+        plain_frame: None,
+        calls_indirectly: false,
+        pushes: 0,
+        limits: Vec::new(),
         cells: Vec::new(),
         pools: Vec::new(),
         branches: Vec::new(),
@@ -118,6 +123,10 @@ impl Assembler {
                 self.put(Instruction::mov(Reg::PC, *register).when(line.cond))?;
             }
             Act::Verbatim(assembly) if line.cond == Cond::Al => {
+                if let Some((stack, overflow)) = limit_check::recognise(assembly) {
+                    self.fragment.limits.push((self.here(), stack));
+                    self.fragment.branches.push((self.here() + 1, overflow));
+                }
                 self.fragment.cells.extend(&assembly.cells)
             }
             Act::Verbatim(assembly) => self.put(

@@ -1,16 +1,16 @@
 //! Builds a function's frame: saved registers, the return address and the cells of spilled values.
 //!
 //! The frame is made only on the ways that need it, so an early exit costs one instruction. A call
-//! that is followed by a return becomes a jump.
+//! that is followed by a return becomes a jump. The return stack is checked only where a frame is made.
 
 use armforth_arm::{Instruction, Op as Arm, Reg, RegList, immediate_fits};
-use armforth_plain::Xt;
 use rustc_hash::FxHashMap;
 
 use super::code::{Act, Code, Line, Next, Piece};
 use super::protocol::{KEEPABLE, SCRATCH};
-use super::{Machine, Style};
+use super::{Machine, Style, poll};
 use crate::ir::{BlockId, ENTRY, Exit, Flow, Function, Graph, Inst, Loops, Op, Value, Var};
+use crate::passes::checks::{Limits, Plan};
 
 /// What a function's callers need to know of its frame.
 pub struct Frame {
@@ -80,8 +80,12 @@ pub fn build(
     preserved: RegList,
     machine: &Machine,
     style: Style,
-    word: Xt,
+    plan: &Plan,
 ) -> Frame {
+    let (word, checks) = (plan.word, &machine.checks);
+    // A ring of jumps would make no frame, and so would never look for Escape.
+    let keeps_frames =
+        machine.keeps_frames || checks.escape_guard().is_some() && plan.checks_any_frame();
     let graph = Graph::of(code);
     let returns = |block: &BlockId| {
         code.blocks[*block]
@@ -95,7 +99,7 @@ pub fn build(
     let mut needs = vec![false; code.blocks.len()];
     for &block in &graph.order {
         let lines = &code.blocks[block].lines;
-        let jumps = !machine.keeps_frames && ends_in_tail_call(lines, preserved);
+        let jumps = !keeps_frames && ends_in_tail_call(lines, preserved);
         for (index, line) in lines.iter().enumerate() {
             let writes = if jumps && index + 2 == lines.len() {
                 line.writes.without(Reg::LR)
@@ -122,6 +126,12 @@ pub fn build(
     while !immediate_fits(slots) {
         slots += 4;
     }
+    let checked = plan.checks_frame(4 * saved.len() as u32 + slots);
+    // A check against the guard loads it into lr.
+    let saved = match checks.limits {
+        Limits::Guard(_) if checked => saved.with(Reg::LR),
+        _ => saved,
+    };
 
     let mut framed = vec![false; code.blocks.len()];
     let mut pending: Vec<BlockId> = graph
@@ -153,6 +163,9 @@ pub fn build(
     let mut opening = Vec::new();
     opening.extend((!saved.is_empty()).then(|| Line::new(Instruction::push(Reg::SP, saved), word)));
     opening.extend((slots > 0).then(|| Line::new(Instruction::sub(Reg::SP, Reg::SP, slots), word)));
+    if checked {
+        opening.extend(poll::return_stack_check(checks.limits, machine.base, word));
+    }
     for &block in graph.order.iter().filter(|&&block| comes_back[block]) {
         let (saved, slots) = if framed[block] {
             (saved, slots)
@@ -160,7 +173,7 @@ pub fn build(
             (RegList::EMPTY, 0)
         };
         let lines = &mut code.blocks[block].lines;
-        let jumps = !machine.keeps_frames
+        let jumps = !keeps_frames
             && ends_in_tail_call(lines, preserved)
             && !(style.small && saved.contains(Reg::LR));
         close(lines, saved, slots, jumps, preserved);

@@ -14,9 +14,11 @@ mod layout;
 mod live;
 mod moves;
 mod peephole;
+mod poll;
 mod predicate;
 mod protocol;
 mod select;
+mod short_loops;
 mod spill;
 mod states;
 mod transfers;
@@ -40,7 +42,7 @@ pub struct Machine<'a> {
     pub base: u32,
     /// Whether a call must leave the return stack as plain code would, and so cannot be a jump.
     pub keeps_frames: bool,
-    /// What the checks of the stacks, and for Escape, call and look at.
+    /// Which functions check the stacks or look for Escape, and how.
     pub checks: crate::passes::checks::Checks,
     /// Whether to fill and copy with the shortest routines.
     pub small_routines: bool,
@@ -80,6 +82,7 @@ pub fn compile(
     style: Style,
 ) -> Result<Compiled, TooLarge> {
     let preserved = protocol::preserved(&function, style);
+    let plan = machine.checks.plan(&function, machine.program, style);
     tidy::shape_loops(&mut function);
     select::select(&mut function, machine);
     prune::dead_code(&mut function, machine.aliases);
@@ -104,7 +107,7 @@ pub fn compile(
 
     let mut code = code::Code::new(&function, &allocation, &schedule, machine, style);
     peephole::remove_needless(&mut code);
-    let frame = frame::build(&mut code, preserved, machine, style, function.word);
+    let mut frame = frame::build(&mut code, preserved, machine, style, &plan);
     code.tidy();
     if !style.small {
         states::shortcut(&mut code);
@@ -121,9 +124,16 @@ pub fn compile(
     if !style.small {
         duplicate::unroll(&mut code);
     }
+    if let Some(guard) = machine.checks.escape_guard() {
+        frame.clobbers |= poll::insert(&mut code, guard, machine.base, function.word) - preserved;
+    }
     let order = layout::order(&code, style.small);
     let mut fragment = assemble::assemble(&code, &order, function.word, style.doer)?;
     fragment.frame = frame.bytes;
+    fragment.plain_frame = plan.plain_frame;
+    fragment.calls_indirectly = plan.calls_indirectly;
+    fragment.pushes = plan.pushes;
+    machine.checks.note_frame(&plan, frame.bytes);
     Ok(Compiled {
         fragment,
         clobbers: frame.clobbers,

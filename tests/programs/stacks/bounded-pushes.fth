@@ -1,0 +1,5 @@
+\ Straight code that pushes much has a bound, and the stack has room for it.
+: TEN  1 1 1 1 1 1 1 1 1 1 ;
+: HUNDRED  TEN TEN TEN TEN TEN TEN TEN TEN TEN TEN ;
+: THOUSAND  HUNDRED HUNDRED HUNDRED HUNDRED HUNDRED HUNDRED HUNDRED HUNDRED HUNDRED HUNDRED ;
+: MAIN  THOUSAND  999 0 DO + LOOP . CR ;

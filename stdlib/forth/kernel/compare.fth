@@ -4,7 +4,7 @@
    ROT 2DUP SWAP - >R  MIN 0 ?DO
       OVER I + C@  OVER I + C@ -  ?DUP IF  NIP NIP 0< 1 OR UNLOOP RDROP EXIT  THEN
    LOOP
-   2DROP R> DUP IF  0< 1 OR  THEN ;
+   2DROP R> ?DUP IF  0< 1 OR  ELSE  0  THEN ;
 : SEARCH ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )  \ Find the second string in the first, and give the rest from there.
    DUP 0= IF  2DROP DUP 0< 0= EXIT  THEN
    2>R 2DUP BEGIN  DUP R@ >= WHILE

@@ -8,6 +8,7 @@ use crate::ir::{
     Block, BlockId, Callee, ENTRY, Edge, End, Exit, Frequencies, Function, Graph, Inst, Loops, Op,
     Routine, Value, Var, ZERO,
 };
+use crate::passes::string_equality;
 use crate::words::{Word, Words};
 
 /// The largest word that is moved into its only caller. Each move copies it again, so this also
@@ -28,6 +29,7 @@ pub fn inline(function: &mut Function, words: &Words) -> bool {
         return false;
     }
     let mut changed = split_guards(function, words);
+    changed |= !words.options.small && string_equality::guard(function, &words.survey);
     let graph = Graph::of(function);
     let loops = Loops::of(&graph);
     let frequencies = Frequencies::of(function, &graph, &loops);

@@ -18,6 +18,7 @@ pub mod simplify;
 pub mod sink;
 pub mod ssa;
 pub mod stack;
+pub mod string_equality;
 pub mod thread;
 pub mod tidy;
 pub mod unroll;

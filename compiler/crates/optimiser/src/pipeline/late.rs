@@ -66,7 +66,7 @@ pub fn improve(function: &mut Function, machine: &Machine, mod_refs: &ModRefs, s
         style.hot && fast && thread::split_returns(function);
         simplify(function, aliases, Stage::Late);
         characters::inline_constants(function);
-        jump_tables::build(function);
+        jump_tables::build(function, style.small);
         lower_selects::expand(function);
         tidy::tidy(function);
         tidy::shape_loops(function);

@@ -106,6 +106,19 @@ fn comparison(piece: &Piece) -> Option<(Reg, u32)> {
     }
 }
 
+/// Whether a block chooses between ways so short that they will need no branch.
+fn is_short_choice(code: &Code, piece: &Piece) -> bool {
+    let end = |&arm: &BlockId| match &code.blocks[arm] {
+        Piece {
+            lines,
+            next: Next::Goto(onward),
+            ..
+        } if lines.len() <= 2 => *onward,
+        _ => arm,
+    };
+    matches!(&piece.next, Next::If(_, [yes, no], _) if end(yes) == end(no))
+}
+
 /// The register and value, if a line only sets the one to the other.
 fn setting(line: &Line) -> Option<(Reg, u32)> {
     match line.act {
@@ -171,7 +184,8 @@ fn follow(
         // After the first test, only a table is worth copying another branch for.
         strayed |= !decided && best.is_some() && piece.next.targets().len() > 1;
         if decided && (!strayed || matches!(piece.next, Next::Table(..))) {
-            let gains = saved > 1 || eager && length > 0 && copies.len() > 1;
+            let gains = saved > 1
+                || eager && !is_short_choice(code, piece) && length > 0 && copies.len() > 1;
             best = Some((copies.len(), block, gains));
         }
     }

@@ -43,7 +43,13 @@ impl Folder<'_> {
         signed: bool,
     ) -> [Value; 2] {
         let (count, mask) = (divisor.trailing_zeros(), Const(divisor - 1));
-        if !signed || divisor == 1 {
+        if self.bits(n).possible() & (divisor - 1) == 0 {
+            return [
+                ZERO,
+                self.binary(if signed { Sar } else { Shr }, n, Const(count)),
+            ];
+        }
+        if !signed {
             return [self.binary(And, n, mask), self.binary(Shr, n, Const(count))];
         }
         let sign = if count == 1 {

@@ -7,6 +7,7 @@
 mod algebra;
 mod bits;
 mod compare;
+mod counters;
 mod routines;
 
 use armforth_arm::Cond;
@@ -41,6 +42,7 @@ pub fn simplify(function: &mut Function, aliases: &Aliases, stage: Stage) -> boo
         graph: &graph,
         aliases,
         stage,
+        maxima: counters::maxima(function, &graph),
         old_uses: function.use_counts(),
         renamed: function.per_var(ZERO),
         facts: Vec::new(),
@@ -115,6 +117,8 @@ struct Folder<'a> {
     graph: &'a Graph,
     aliases: &'a Aliases<'a>,
     stage: Stage,
+    /// The most that each old variable can be, if it is a loop's counter.
+    maxima: Vec<Option<u32>>,
     old_uses: Vec<u32>,
     /// What each old variable has become.
     renamed: Vec<Value>,
@@ -162,7 +166,15 @@ impl Folder<'_> {
                 .map(|value| self.bits(value))
                 .reduce(Bits::either)
                 .filter(|_| all_known);
+            let bits = bits.or(self.maxima[old].map(Bits::up_to));
             let param = self.new_var(Expr::Opaque, bits.unwrap_or(Bits::UNKNOWN));
+            if let Some(most) = self.maxima[old] {
+                self.assume(Test {
+                    cond: Cond::Ls,
+                    a: param.into(),
+                    b: most.into(),
+                });
+            }
             let only = given
                 .next()
                 .filter(|&first| all_known && given.all(|value| value == first));

@@ -1,8 +1,10 @@
 //! A short run of the fuzzer. `cargo xtask fuzz` makes a long one.
 
+use std::collections::BTreeMap;
+
 use armforth_fuzz::Trial;
 
-fn check(seeds: std::ops::Range<u64>) {
+fn check(seeds: impl IntoIterator<Item = u64>) {
     for seed in seeds {
         let mut trial = Trial::new(seed);
         if let Err(failure) = trial.check() {
@@ -15,6 +17,18 @@ fn check(seeds: std::ops::Range<u64>) {
 #[test]
 fn the_levels_agree() {
     check(0..40);
+}
+
+#[test]
+fn the_levels_agree_on_a_program_of_each_kind() {
+    let mut seeds = BTreeMap::new();
+    for seed in 40..2000 {
+        for kind in Trial::kinds(seed) {
+            seeds.entry(kind).or_insert(seed);
+        }
+    }
+    assert!(seeds.contains_key("evaluate") && seeds.contains_key("interactive"));
+    check(seeds.into_values());
 }
 
 #[test]

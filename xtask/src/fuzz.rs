@@ -4,6 +4,12 @@ use std::process::Command;
 
 use anyhow::Result;
 
+/// With these, glibc maps each emulator's memory afresh instead of clearing it, and keeps the rest.
+const ALLOCATOR: [(&str, &str); 2] = [
+    ("MALLOC_MMAP_THRESHOLD_", "400000"),
+    ("MALLOC_TRIM_THRESHOLD_", "100000000"),
+];
+
 /// The fuzzer's own arguments, which `--help` lists.
 #[derive(clap::Args)]
 pub struct Options {
@@ -19,6 +25,7 @@ pub fn run(options: &Options) -> Result<()> {
         .args(checks)
         .arg("--")
         .args(&options.arguments)
+        .envs(ALLOCATOR)
         .current_dir(crate::root())
         .status()?;
     std::process::exit(status.code().unwrap_or(1))

@@ -9,6 +9,8 @@ use std::collections::HashMap;
 use fastrand::Rng;
 
 use crate::grammar::{Grammar, Rule, weighted};
+use crate::numbers::Numbers;
+use crate::plan::Plan;
 use crate::program::{Block, Definition, Part, Program, Statement, words};
 
 /// About the most Forth words that one call of a generated word runs.
@@ -20,16 +22,19 @@ const MOST_NESTING: usize = 5;
 /// How many rules are drawn for one place, before the simplest is used.
 const ATTEMPTS: usize = 6;
 
-/// An `open` program looks words up as it runs, and so keeps its dictionary.
-pub fn program(grammar: &'static Grammar, rng: Rng, open: bool) -> Program {
-    let mut generator = Generator::new(grammar, rng, open);
+pub fn program(plan: &Plan, rng: Rng) -> Program {
+    let mut generator = Generator::new(plan, rng);
     let mut definitions = generator.given();
-    let mut main = vec![generator.step("first", open)];
+    let mut main = vec![generator.step("first", plan.open)];
     let count = [1, 1, 1, 2, 2, 2, 3, 5][generator.rng.usize(..8)];
-    for index in 0..count {
-        definitions.push(generator.word(format!("W{index}")));
+    let count = plan.idioms.len().max(count);
+    let mut idioms: Vec<Option<usize>> = plan.idioms.iter().copied().map(Some).collect();
+    idioms.resize(count, None);
+    generator.rng.shuffle(&mut idioms);
+    for (index, idiom) in idioms.into_iter().enumerate() {
+        definitions.push(generator.word(format!("W{index}"), idiom));
         let is_last = index + 1 == count;
-        if is_last || generator.rng.bool() {
+        if is_last || idiom.is_some() || generator.rng.bool() {
             definitions.push(generator.driver(format!("TRY{index}")));
             main.push(generator.drive());
         }
@@ -44,8 +49,9 @@ struct Generator {
     /// Many are 0, since what one rule does can stop the optimiser from trying anything on the rest.
     family_weights: Vec<u32>,
     rule_weights: Vec<Vec<u32>>,
-    /// Numbers that keep turning up, so that comparisons are often close.
-    favourites: Vec<i64>,
+    numbers: Numbers,
+    /// Whether it must also run in the interactive system, where addresses and stack sizes differ.
+    interactive: bool,
     /// The depth that the stack tends towards.
     pressure: usize,
     words: Vec<Word>,
@@ -82,31 +88,31 @@ struct Scope {
 }
 
 impl Generator {
-    fn new(grammar: &'static Grammar, mut rng: Rng, open: bool) -> Generator {
+    fn new(plan: &Plan, mut rng: Rng) -> Generator {
+        let grammar = plan.grammar;
         let mut factor = || [0, 0, 1, 1, 1, 4][rng.usize(..6)];
         let (mut family_weights, mut rule_weights) = (Vec::new(), Vec::new());
         for family in &grammar.families {
             let weight = family.weight.unwrap_or(0) * factor();
-            family_weights.push(if open && family.name == "open" {
+            family_weights.push(if plan.open && family.name == "open" {
                 10
             } else {
                 weight
             });
             rule_weights.push(family.rules.iter().map(|_| factor()).collect());
         }
-        let mut generator = Generator {
+        Generator {
             grammar,
             pressure: [2, 2, 3, 3, 4, 4, 5, 8, 15][rng.usize(..9)],
+            numbers: Numbers::new(rng.fork(), grammar.cell_bits),
+            interactive: plan.interactive,
             rng,
             family_weights,
             rule_weights,
-            favourites: Vec::new(),
             words: Vec::new(),
             throws: false,
             scope: Scope::default(),
-        };
-        generator.favourites = (0..4).map(|_| generator.fresh_number()).collect();
-        generator
+        }
     }
 
     /// The words that the grammar defines: first the dialect's own, which the others may need.
@@ -119,7 +125,8 @@ impl Generator {
         rules.map(define).collect()
     }
 
-    fn word(&mut self, name: String) -> Definition {
+    /// A word of an idiom's family, or else an ordinary one.
+    fn word(&mut self, name: String, idiom: Option<usize>) -> Definition {
         let most = self.pressure.min(10);
         let mut word = Word {
             name,
@@ -128,8 +135,11 @@ impl Generator {
             ..Word::default()
         };
         let family = if self.rng.bool() { "colon" } else { "word" };
-        let rule = self.draw(self.family(family));
-        let fuel = [1, 2, 3, 4, 6, 6, 10, 20][self.rng.usize(..8)];
+        let rule = self.draw(idiom.unwrap_or(self.family(family)));
+        let fuel = match idiom {
+            Some(_) => self.rng.usize(..4),
+            None => [1, 2, 3, 4, 6, 6, 10, 20][self.rng.usize(..8)],
+        };
         self.enter(word.clone(), fuel);
         let parts = self.expand_surely(&rule.template, 0, &word);
         (word.calls, word.cost) = (&rule.uses, self.scope.word.cost);
@@ -179,6 +189,7 @@ impl Generator {
     }
 
     /// Adds `MAIN`, which takes some steps, then shows the data in use and a cell left on the stack.
+    /// What the grammar wants last comes after it.
     fn finish(&mut self, mut program: Program, mut steps: Vec<Vec<Part>>) -> Program {
         let main = |steps: &[Vec<Part>]| {
             let statement = |parts: &Vec<Part>| Statement {
@@ -202,16 +213,16 @@ impl Generator {
         };
         program.0.push(main(&steps));
         let needed = program.needed();
-        for rule in self.rules("given") {
-            if needed
-                .iter()
-                .any(|definition| definition.name == rule.template[0])
-            {
-                steps.extend(rule.uses.iter().map(|report| text(report.iter().copied())));
-            }
+        let is_needed = |rule: &&Rule| needed.iter().any(|it| it.name == rule.template[0]);
+        for rule in self.rules("given").iter().filter(is_needed) {
+            steps.extend(rule.uses.iter().map(|report| text(report.iter().copied())));
+        }
+        let mut main = main(&steps);
+        for rule in self.rules("last").iter().filter(is_needed) {
+            main.parts.extend(text(&rule.template[1..]));
         }
         program.0.pop();
-        program.0.push(main(&steps));
+        program.0.push(main);
         program
     }
 
@@ -341,6 +352,11 @@ impl Generator {
                 let mut frames = self.scope.frames.iter().rev();
                 let is_next = |kind| frames.next().is_some_and(|frame| frame.0.starts_with(kind));
                 kinds.split(',').all(is_next).then_some(())?;
+            } else if let Some(cost) = token.strip_prefix("cost:") {
+                let cost = cost.parse::<u32>().expect("a cost") * self.scope.repeats;
+                let total = self.scope.word.cost + cost;
+                (self.scope.blocks == 0 || total <= MOST_COST).then_some(())?;
+                self.scope.word.cost = total;
             } else {
                 self.scope.word.cost += self.scope.repeats;
                 self.throws |= token == "THROW";
@@ -350,9 +366,9 @@ impl Generator {
                     ";" => (pushed, self.scope.locals) = (0, 0),
                     _ => {}
                 }
-                parts.push(Part::Word(match token.strip_prefix("NAME") {
-                    Some(suffix) => format!("{}{suffix}", word.name),
-                    None => token.into(),
+                parts.push(Part::Word(match token.split('.').next() {
+                    Some("NAME") => token.replacen("NAME", &word.name, 1),
+                    _ => token.into(),
                 }));
             }
         }
@@ -398,7 +414,8 @@ impl Generator {
     fn placeholder(&mut self, name: &str, base: usize, word: &Word) -> Option<Vec<Part>> {
         let local = |index| format!("L{index}");
         Some(match name {
-            "n" => text([self.number()]),
+            "n" => text([self.numbers.draw()]),
+            "built" => (!self.interactive).then(Vec::new)?,
             "deep" => text([self.rng.choice(0..base)?]),
             "drop-inputs" => text(vec!["DROP"; word.inputs]),
             "local" => text([local(self.rng.choice(0..self.scope.locals)?)]),
@@ -461,34 +478,6 @@ impl Generator {
 
     fn rules(&self, family: &str) -> &'static [Rule] {
         &self.grammar.families[self.family(family)].rules
-    }
-
-    /// A signed number that fits a cell.
-    fn number(&mut self) -> i64 {
-        let favourite = self.favourites[self.rng.usize(..self.favourites.len())];
-        let number = match self.rng.u8(..8) {
-            0..3 => favourite,
-            3 => favourite + self.rng.i64(-1..=1),
-            _ => self.fresh_number(),
-        };
-        let spare = 64 - self.grammar.cell_bits;
-        number << spare >> spare
-    }
-
-    fn fresh_number(&mut self) -> i64 {
-        let bits = self.grammar.cell_bits;
-        let (power, near) = (self.rng.u32(..bits), self.rng.i64(-1..=1));
-        let sign = if self.rng.u8(..4) == 0 { -1 } else { 1 };
-        sign * match self.rng.u8(..9) {
-            0 => near,
-            1 | 2 => self.rng.i64(0..10),
-            3 => self.rng.i64(0..300),
-            4 => (1 << (bits - 1)) + near,
-            5 => (1 << power) + near,
-            6 => self.rng.i64(0..256) << power,
-            7 => self.rng.i64(0..2 << power),
-            _ => self.rng.i64(0..1 << bits),
-        }
     }
 }
 

@@ -12,10 +12,10 @@ macro_rules! files {
 static GRAMMARS: LazyLock<Vec<Grammar>> = LazyLock::new(|| {
     #[rustfmt::skip]
     let dialects: [(&str, u32, u32, &[&str]); 6] = [
-        ("forth2012",  5, 32, files!["forth2012", "recursion", "machine"]),
-        ("armforth",   3, 32, files!["armforth", "classic", "recursion", "machine"]),
-        ("forth-in-c", 1, 32, files!["forth-in-c", "classic", "recursion", "machine"]),
-        ("atkinson",   1, 32, files!["armforth", "classic", "recursion"]),
+        ("forth2012",  5, 32, files!["forth2012", "recursion", "machine", "wide", "forth2012-idioms"]),
+        ("armforth",   3, 32, files!["armforth", "classic", "recursion", "machine", "wide", "armforth-idioms"]),
+        ("forth-in-c", 1, 32, files!["forth-in-c", "classic", "recursion", "machine", "wide"]),
+        ("atkinson",   1, 32, files!["armforth", "classic", "recursion", "wide", "armforth-idioms"]),
         ("forth79",    1, 16, files!["narrow", "forth79", "classic"]),
         ("fig",        1, 16, files!["narrow", "fig", "classic", "recursion"]),
     ];
@@ -29,8 +29,13 @@ const COMMON: &[&str] = files![
     "statements",
     "words",
     "reals",
-    "coroutines"
+    "coroutines",
+    "addresses",
+    "tokens"
 ];
+
+/// How the name of a family starts if its rules are the words of an idiom.
+pub const IDIOM: &str = "idiom:";
 
 /// What the programs of one dialect can contain.
 pub struct Grammar {
@@ -69,6 +74,12 @@ impl Grammar {
     /// The index of a family.
     pub fn find(&self, name: &str) -> Option<usize> {
         self.families.iter().position(|family| family.name == name)
+    }
+
+    /// The indices of the families that are idioms.
+    pub fn idioms(&self) -> Vec<usize> {
+        let is_idiom = |&index: &usize| self.families[index].name.starts_with(IDIOM);
+        (0..self.families.len()).filter(is_idiom).collect()
     }
 
     fn read(dialect: &'static str, share: u32, cell_bits: u32, own: &[&'static str]) -> Grammar {

@@ -1,21 +1,29 @@
-//! Builds and runs one source at each level, and compares what happens.
+//! Builds and runs one source at each level, perhaps types it at the prompt too, and compares what happens.
 
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use armforth::{Build, Input, Level, Run, Source};
 
-use crate::Trial;
+use crate::interactive;
+use crate::plan::Plan;
 
 /// Far more instructions than any generated program needs.
 const INSTRUCTION_LIMIT: u64 = 50_000_000;
 
-/// How a level went wrong. At [`Level::Plain`], the generator may be at fault.
+/// How a run went wrong. At `-O0` or in the interactive system, the generator may be at fault.
 #[derive(Debug)]
 pub struct Failure {
-    level: Level,
+    way: Way,
     kind: Kind,
     detail: String,
+}
+
+/// How the source became code.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Built(Level),
+    Typed,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,31 +34,46 @@ enum Kind {
     Differed,
 }
 
-pub fn compare(trial: &Trial, source: &str) -> Result<(), Failure> {
-    let expected = output(trial, source, Level::Plain)?;
-    for level in [Level::Fast, Level::Small] {
-        let printed = output(trial, source, level)?;
-        if printed != expected {
-            return Err(Failure {
-                level,
-                kind: Kind::Differed,
-                detail: first_difference(&printed, &expected),
-            });
+pub fn compare(plan: &Plan, source: &str) -> Result<(), Failure> {
+    let expected = output(plan, source, Level::Plain)?;
+    let agree = |way, printed: String| {
+        if printed == expected {
+            return Ok(());
         }
+        Err(Failure {
+            way,
+            kind: Kind::Differed,
+            detail: first_difference(&printed, &expected),
+        })
+    };
+    if plan.interactive {
+        let printed = interactive::output(plan, source).map_err(|detail| Failure {
+            way: Way::Typed,
+            kind: Kind::Stopped,
+            detail,
+        })?;
+        agree(Way::Typed, printed)?;
+    }
+    for &level in plan.levels {
+        agree(Way::Built(level), output(plan, source, level)?)?;
     }
     Ok(())
 }
 
-fn output(trial: &Trial, source: &str, level: Level) -> Result<String, Failure> {
+fn output(plan: &Plan, source: &str, level: Level) -> Result<String, Failure> {
     let failure = |kind, detail: &dyn fmt::Display| Failure {
-        level,
+        way: Way::Built(level),
         kind,
         detail: detail.to_string(),
     };
     let refused = |error: &dyn fmt::Display| failure(Kind::Refused, error);
     let mut build = Build::default();
-    build.dialect = trial.dialect().parse().map_err(|error| refused(&error))?;
-    build.target = trial.target;
+    build.dialect = plan
+        .grammar
+        .dialect
+        .parse()
+        .map_err(|error| refused(&error))?;
+    build.target = plan.target;
     build.level = level;
     build.keep_mode = true;
     let source = Source::decode("fuzz.fth", source.as_bytes()).map_err(|error| refused(&error))?;
@@ -66,7 +89,7 @@ fn output(trial: &Trial, source: &str, level: Level) -> Result<String, Failure> 
     })??;
 
     let mut run = Run::default();
-    run.machine = trial.machine;
+    run.machine = plan.machine;
     run.limit = INSTRUCTION_LIMIT;
     let outcome = run.run(&built.image);
     let printed = String::from_utf8_lossy(&outcome.output).into_owned();
@@ -90,17 +113,19 @@ fn first_difference(printed: &str, expected: &str) -> String {
 
 impl Failure {
     pub(crate) fn is_like(&self, other: &Failure) -> bool {
-        let is_plain = |failure: &Failure| failure.level == Level::Plain;
-        self.kind == other.kind && is_plain(self) == is_plain(other)
+        let is_optimised = |way| matches!(way, Way::Built(Level::Fast | Level::Small));
+        self.kind == other.kind
+            && (self.way == other.way || is_optimised(self.way) && is_optimised(other.way))
     }
 }
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let flag = match self.level {
-            Level::Plain => "-O0",
-            Level::Small => "-Os",
-            _ => "-O2",
+        let place = match self.way {
+            Way::Built(Level::Plain) => "at -O0",
+            Way::Built(Level::Small) => "at -Os",
+            Way::Built(_) => "at -O2",
+            Way::Typed => "in the interactive system",
         };
         let what = match self.kind {
             Kind::Panicked => "the compiler panicked",
@@ -108,6 +133,6 @@ impl fmt::Display for Failure {
             Kind::Stopped => "the run failed",
             Kind::Differed => "the output differs from that of -O0",
         };
-        write!(f, "at {flag} {what}: {}", self.detail)
+        write!(f, "{place} {what}: {}", self.detail)
     }
 }

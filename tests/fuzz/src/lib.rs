@@ -5,28 +5,26 @@
 
 mod generate;
 mod grammar;
+mod interactive;
 mod judge;
+mod numbers;
+mod plan;
 mod program;
 mod shrink;
 
 use std::fmt;
 
-use armforth::{Machine, Target};
+use armforth::Level;
 use fastrand::Rng;
 
-use grammar::Grammar;
 pub use judge::Failure;
+use plan::Plan;
 use program::Program;
-
-/// One program in this many keeps its dictionary. Those take far longer to build.
-const OPEN_RARITY: u32 = 500;
 
 /// A program, and how to build and run it. It displays as its source.
 pub struct Trial {
     seed: u64,
-    grammar: &'static Grammar,
-    machine: Machine,
-    target: Target,
+    plan: Plan,
     program: Program,
 }
 
@@ -34,39 +32,42 @@ impl Trial {
     /// The same seed always gives the same trial.
     pub fn new(seed: u64) -> Trial {
         let mut rng = Rng::with_seed(seed);
-        let grammar = Grammar::choose(&mut rng);
-        let (machine, target) = [
-            (Machine::A310, Target::Any),
-            (Machine::A310, Target::Any),
-            (Machine::RiscPc, Target::Any),
-            (Machine::RiscPc, Target::RiscPc),
-            (Machine::Pi, Target::Any),
-            (Machine::Pi, Target::Pi),
-        ][rng.usize(..6)];
-        let open = rng.u32(..OPEN_RARITY) == 0;
+        let plan = Plan::new(&mut rng);
+        let program = generate::program(&plan, rng);
         Trial {
             seed,
-            grammar,
-            machine,
-            target,
-            program: generate::program(grammar, rng, open),
+            plan,
+            program,
         }
+    }
+
+    /// The kinds of a seed's trial: its idioms, and `interactive` if it is compared with that system.
+    pub fn kinds(seed: u64) -> Vec<&'static str> {
+        Plan::new(&mut Rng::with_seed(seed)).kinds()
+    }
+
+    /// Saves a build, by comparing `-O0` with one level: `-Os` for every fourth seed, or else `-O2`.
+    pub fn keep_one_level(&mut self) {
+        self.plan.levels = match self.seed % 4 {
+            0 => &[Level::Small],
+            _ => &[Level::Fast],
+        };
     }
 
     /// The name of its dialect.
     pub fn dialect(&self) -> &'static str {
-        self.grammar.dialect
+        self.plan.grammar.dialect
     }
 
-    /// Builds and runs it at each level. They must all print the same.
+    /// Builds and runs it at each level, and perhaps in the interactive system. They must all print the same.
     pub fn check(&self) -> Result<(), Failure> {
-        judge::compare(self, &self.program.source())
+        judge::compare(&self.plan, &self.program.source())
     }
 
     /// Cuts the program down for as long as it fails in the same way, and gives the last failure.
     pub fn shrink(&mut self, mut failure: Failure) -> Failure {
         self.program = shrink::shrink(self.program.clone(), |source| {
-            let found = judge::compare(self, source).err();
+            let found = judge::compare(&self.plan, source).err();
             let alike = found.filter(|found| found.is_like(&failure));
             alike.map(|found| failure = found).is_some()
         });
@@ -80,10 +81,11 @@ impl fmt::Display for Trial {
             f,
             "( seed {}: --dialect {} --target {} --machine {} )",
             self.seed,
-            self.grammar.dialect,
-            format!("{:?}", self.target).to_lowercase(),
-            self.machine
+            self.dialect(),
+            format!("{:?}", self.plan.target).to_lowercase(),
+            self.plan.machine
         )?;
+        writeln!(f, "( kinds: {} )", self.plan.kinds().join(" "))?;
         f.write_str(&self.program.source())
     }
 }

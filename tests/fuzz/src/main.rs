@@ -1,4 +1,4 @@
-//! A long run of the fuzzer, for `cargo xtask fuzz`. Each failure is shrunk, printed and saved.
+//! A long run of the fuzzer, for `cargo xtask fuzz`. Each failure is shrunk, printed and saved, or only listed.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -23,7 +23,7 @@ struct Options {
     #[arg(long, default_value_t = 0)]
     from: u64,
     /// How many seeds to try.
-    #[arg(long, default_value_t = 100_000)]
+    #[arg(long, default_value_t = 50_000)]
     count: u64,
     /// How many to try at once [default: one for each processor].
     #[arg(long)]
@@ -31,6 +31,15 @@ struct Options {
     /// Stop after this many failures.
     #[arg(long, default_value_t = 5)]
     failures: u64,
+    /// Keep going, and list every failing seed on one line, without shrinking or saving it.
+    #[arg(long, conflicts_with = "failures")]
+    list: bool,
+    /// Among the seeds, try only those of this kind: an idiom, `evaluate` or `interactive`.
+    #[arg(long)]
+    kind: Option<String>,
+    /// Compare -O0 with only one level: -Os for every fourth seed, and -O2 for the others.
+    #[arg(long)]
+    one_level: bool,
     /// Print the first seed's program, and try none.
     #[arg(long)]
     show: bool,
@@ -69,12 +78,17 @@ fn main() -> Result<()> {
         anyhow::Ok(())
     })?;
 
+    ensure!(!tried.is_empty(), "no seed in that range is of that kind");
     let failed = progress.failed.into_inner();
     println!(
         "{} programs from seed {} in {:.0} s: {failed} failed. By dialect: {tried:?}",
         tried.values().sum::<u64>(),
         options.from,
         start.elapsed().as_secs_f64()
+    );
+    ensure!(
+        failed == 0 || !options.list,
+        "to shrink one, give --from SEED --count 1"
     );
     ensure!(failed == 0, "the failing programs are in target/fuzz");
     Ok(())
@@ -85,18 +99,37 @@ fn job(options: &Options, progress: &Progress) -> Result<Vec<&'static str>> {
     let mut dialects = Vec::new();
     loop {
         let index = progress.started.fetch_add(1, Relaxed);
-        if index >= options.count || progress.failed.load(Relaxed) >= options.failures {
+        let has_enough = !options.list && progress.failed.load(Relaxed) >= options.failures;
+        if index >= options.count || has_enough {
             return Ok(dialects);
         }
         if index > 0 && index.is_multiple_of(PROGRESS) {
             println!("{index} tried");
         }
         let seed = options.from.wrapping_add(index);
+        let kinds = Trial::kinds(seed);
+        if options
+            .kind
+            .as_deref()
+            .is_some_and(|kind| !kinds.contains(&kind))
+        {
+            continue;
+        }
         let mut trial = Trial::new(seed);
+        if options.one_level {
+            trial.keep_one_level();
+        }
         dialects.push(trial.dialect());
         if let Err(failure) = trial.check() {
             progress.failed.fetch_add(1, Relaxed);
-            println!("Seed {seed} fails. Shrinking it...");
+            let summary = failure.to_string().replace('\n', " ");
+            println!(
+                "Seed {seed} ({}) {kinds:?} fails: {summary:.200}",
+                trial.dialect()
+            );
+            if options.list {
+                continue;
+            }
             let failure = trial.shrink(failure);
             println!("{trial}{:.600}\n", failure.to_string());
             let folder = Path::new("target/fuzz");

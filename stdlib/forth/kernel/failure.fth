@@ -76,7 +76,7 @@ PRIMITIVE DATA-STACK-FULL data_stack_full ( -- never )  \ The same for the data 
 
 \ This runs with little room to spare, and must make room on a full stack before any loop checks it again.
 : STACK-TROUBLE ( ... -- ... )  \ Deal with whatever ?STACKS found.
-   STACKS @ IF  ESCAPE EXIT  THEN
+   STACKS @ IF  STACKS OFF ESCAPE EXIT  THEN
    RP@ DATA-LIMIT RETURN-LIMIT WITHIN IF  NOTE-FAILURE RETURN-STACK-FULL  THEN
    SP@ S0 @ U> 0= IF  DATA-STACK-FULL  THEN
    S0 @ SP!  -4 Z" Stack empty" FAIL ;

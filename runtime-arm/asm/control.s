@@ -84,6 +84,16 @@ code    check_stacks                    @ ( -- )
         cmphs   dsp, r3
         bhi     stack_trouble
         next
+
+@ The linker ends a recursive word with a branch here, as the data stack can also fill on the way out.
+        .global checked_exit
+checked_exit:
+        ldr     r0, =stacks
+        ldr     r0, [r0, #DATA_LIMIT]
+        cmp     dsp, r0
+        pop     {lr}
+        movhs   pc, lr
+        b       check_stacks
         .ltorg
 
 @ The same check for optimised code, which keeps every register but lr. It comes here when the return

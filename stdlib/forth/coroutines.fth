@@ -73,7 +73,7 @@ ON-QUIT CO-ABANDON
    R@ >CO-FLOORS 2@  CO-GUARD OVER !  DUP CO-SLACK -  DUP R@ !  R@ >CO-STACKS 8 + !
    CO-MARGIN + R@ >CO-STACKS !  CO-GUARD OVER !  CO-MARGIN + R@ >CO-STACKS CELL+ !
    R@ DUP >CO-STACKS 12 + !  ['] CO-MAIN R@ 4 - !  R@ 4 - R> CELL+ ! ;
-: ?CO-INTACT ( co -- )  \ Fail if it has overrun a stack, as optimised code can.
+: ?CO-INTACT ( co -- )  \ Fail if it has overrun a stack between two checks.
    DUP >CO-FLOORS 2@ @ CO-GUARD <> SWAP @ CO-GUARD <> OR  OVER @ 2 PICK >CO-STACKS CELL+ @ U< OR IF
       CO-FINISHED OVER >CO-STATE !  -5 Z" A coroutine has overrun its stacks: give it larger ones" RAISE
    THEN  DROP ;

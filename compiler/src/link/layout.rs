@@ -1,6 +1,7 @@
 //! Gives an address to everything that moves, and to the stacks and the dictionary.
 
 mod above_here;
+mod exits;
 mod stacks;
 mod variables;
 

@@ -24,6 +24,7 @@ impl Link<'_> {
                 self.copy_body(xt);
             }
         }
+        self.check_exits();
         let start = self.layout.tightened;
         self.write(start, &self.tightened.bytes(start));
         for (id, at) in self.layout.fragments.clone() {

@@ -69,11 +69,14 @@ impl Stacks {
             _ => plain_returns,
         };
         let pushes = fragments.values().map(|fragment| fragment.pushes).max();
+        let pushes = pushes
+            .unwrap_or(0)
+            .max(longest_plain_word(inputs, selection));
         Stacks {
             data: Room {
                 size: sizes.data_stack.unwrap_or(data),
                 // A function may push after its last check, and its caller before its next.
-                margin: MARGIN.saturating_add(pushes.unwrap_or(0).saturating_mul(2)),
+                margin: MARGIN.saturating_add(pushes.saturating_mul(2)),
                 compared: compared(Stack::Data),
             },
             returns: Room {
@@ -87,6 +90,15 @@ impl Stacks {
             },
         }
     }
+}
+
+/// What the user's plain code may push between two checks beyond the least margin, at a cell a step.
+fn longest_plain_word(inputs: Inputs, selection: &Selection) -> u32 {
+    let program = &inputs.captured.program;
+    let users = (selection.bodies.iter())
+        .filter(|&&xt| !program.words[&xt].library && inputs.entry(xt).is_none());
+    let steps = users.filter_map(|&xt| Some(program.body(xt)?.steps.len() as u32));
+    (4 * steps.max().unwrap_or(0)).saturating_sub(MARGIN / 2)
 }
 
 /// The data and return stacks that plain code is given.

@@ -123,8 +123,12 @@ fn written_code() {
             "ok unsynchronised unsynchronised",
         ),
         (
-            "mov r0, #0; swi 0x2006E; strb r8, [r7]",
+            "mov r0, #0; swi 0x2006E; strb r0, [r7]; strb r8, [r7]",
             "ok unsynchronised unsynchronised",
+        ),
+        (
+            "mov r0, #0; swi 0x2006E; strb r8, [r7]; str r8, [r7]; stmia r7, {r8}",
+            "ok",
         ),
     ] {
         check_verdicts(

@@ -16,7 +16,14 @@ variable sum
       40 of 1 endof  41 of 2 endof  123 of 3 endof  125 of 4 endof  91 of 5 endof  93 of 6 endof
       44 of 7 endof  58 of 8 endof  34 of 9 endof  92 of 10 endof  32 of 11 endof  0 swap
    endcase ;
+: large ( n -- x )
+   case
+      $22894 of 1 endof  7 of 2 endof  $228AC of 3 endof  $22BFC of 4 endof  $22C01 of 5 endof  $227FF of 6 endof
+      $12345678 of 7 endof  -1001 of 8 endof  0 swap
+   endcase ;
+: clamp ( n lo hi -- n' )  rot min max ;
 : cases ( -- )
+   $22C10 $227F0 do  i large mix  i $22800 - 0 160 clamp mix  loop  $12345678 large mix  -1001 large mix
    520 -310 do  i scattered mix  i punctuation mix  loop
    3 -3 do  $80000000 i + scattered mix  $80000000 i + punctuation mix  loop ;
 

@@ -319,7 +319,7 @@ impl<'a> Selector<'a> {
         if let Some((alu, constant)) = forms
             .clone()
             .find(|&(_, constant)| immediate_fits(constant))
-            .filter(|_| !absorbs_shift || self.preheader.is_none())
+            .filter(|_| !absorbs_shift || self.preheader.is_none() || !immediate_fits(constant))
         {
             return Instruction::data(alu, RESULT, self.reg(a), constant);
         }

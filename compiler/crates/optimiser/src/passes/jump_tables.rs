@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use armforth_arm::Cond;
+use armforth_arm::{Cond, immediate_fits};
 
 use crate::ir::{BinOp, Block, BlockId, Edge, End, Exit, Flow, Function, Op, Value};
 
@@ -25,6 +25,7 @@ pub fn build(function: &mut Function, small: bool) {
             continue;
         };
         let mut cases: Vec<Case> = Vec::new();
+        let mut rungs = Vec::new();
         let mut otherwise = Edge::from(head);
         while let Some((_, key, equal, unequal)) =
             equality_test(&function[otherwise.to].end).filter(|(value, ..)| *value == tested)
@@ -37,6 +38,7 @@ pub fn build(function: &mut Function, small: bool) {
                 break;
             }
             seen[otherwise.to] = true;
+            rungs.push((otherwise.to, key));
             cases.push((i64::from(key as i32), equal.clone()));
             otherwise = unequal.clone();
         }
@@ -51,6 +53,32 @@ pub fn build(function: &mut Function, small: bool) {
         };
         if switch.beats_ladder(&cases) {
             switch.lower(function, head, &cases);
+        } else if rungs.len() > 1 {
+            rebase(function, tested, &rungs);
+        }
+    }
+}
+
+/// Has the blocks of a ladder that test for large constants, such as tokens, share one subtraction
+/// that leaves them small ones.
+fn rebase(function: &mut Function, tested: Value, rungs: &[(BlockId, u32)]) {
+    let fits = |key: u32| immediate_fits(key) || immediate_fits(key.wrapping_neg());
+    let mut rebased: Vec<(u32, Value)> = Vec::new();
+    for &(block, key) in rungs.iter().filter(|(_, key)| !fits(*key)) {
+        let near = |base: u32| fits(key.wrapping_sub(base));
+        if !rebased.iter().any(|&(base, _)| near(base)) {
+            let mut bases = [key & !1023, key & !255].into_iter();
+            let Some(base) = bases.find(|&base| immediate_fits(base) && near(base)) else {
+                continue;
+            };
+            let args = [tested, base.into()];
+            rebased.push((
+                base,
+                function.compute(block, Op::Binary(BinOp::Sub), &args, function.word),
+            ));
+        }
+        if let Some(&(base, rest)) = rebased.iter().find(|&&(base, _)| near(base)) {
+            function[block].end.args = [rest, key.wrapping_sub(base).into()][..].into();
         }
     }
 }

@@ -177,6 +177,15 @@ impl Frequencies {
             cold[id] = rare[id] || ways_in.all(|&from| cold[from] || graph.goes_back(from, id));
         }
 
+        // An arm that makes a call is more often the special case.
+        let calls: Vec<bool> = function
+            .ids()
+            .map(|id| {
+                let mut insts = function[id].insts.iter();
+                graph.predecessors[id].len() == 1 && insts.any(|inst| inst.op.callee().is_some())
+            })
+            .collect();
+
         let mut exits = vec![0.0; loops.all.len()];
         for &from in &graph.order {
             let ways_out = function.successors(from).filter(|&to| !fails(from, to));
@@ -196,6 +205,7 @@ impl Frequencies {
                 _ if left(from, to).is_some() => 1.0 / (TRIPS - 1.0),
                 Exit::Branch(Cond::Eq) | Exit::Flags(Cond::Eq) if index == 0 => 0.7,
                 Exit::Branch(Cond::Ne) | Exit::Flags(Cond::Ne) if index == 1 => 0.7,
+                _ if calls[to] => 0.5,
                 _ => 1.0,
             };
             let odds: SmallVec<[f64; 2]> =

@@ -191,11 +191,23 @@ fn choose(function: &Function, largest: usize) -> Copies {
             to == id && decides(&function[from].end.edges[index].args)
         });
         let edges: Vec<_> = edges.map(|(from, index, _)| (from, index)).collect();
-        if !edges.is_empty() {
+        // Two choices between values in a row, as in clamping, need no branch if they are left apart.
+        let clamps = chooses_values(function, id)
+            && edges.len() < predecessors.len()
+            && edges
+                .iter()
+                .all(|&(from, _)| chooses_values(function, from));
+        if !edges.is_empty() && !clamps {
             copies.push((id, edges));
         }
     }
     copies
+}
+
+/// Whether a block only chooses what to pass to the next.
+fn chooses_values(function: &Function, id: BlockId) -> bool {
+    let block = &function[id];
+    matches!(&block.end.edges[..], [yes, no] if yes.to == no.to)
 }
 
 /// Passes each variable that `blocks` define, and others use, through a local.

@@ -1,5 +1,6 @@
 //! The whole pipeline: read the source, optimise, link.
 
+mod explain;
 mod replay;
 
 use std::io::Write;
@@ -79,7 +80,7 @@ pub struct Built {
     pub image: Image,
     /// What looked wrong, but did not stop the build.
     pub warnings: Vec<Diagnostic>,
-    /// The name of each of the user's words that was not fully optimised, and why.
+    /// The name of each of the user's words that was not fully optimised, with the first cause and a cure.
     pub reasons: Vec<(String, String)>,
     /// The optimiser's IR, if [`Build::listing`] asked for it.
     pub listing: String,
@@ -101,14 +102,7 @@ impl Build {
 
         let mut warnings = session.take_warnings();
         warnings.extend(warnings::about(&captured, &reach));
-        let words = &captured.program.words;
-        let reasons = optimised
-            .reasons
-            .iter()
-            .filter(|(xt, _)| !words[xt].library);
-        let reasons = reasons
-            .map(|(xt, reason)| (words[xt].name.clone(), reason.clone()))
-            .collect();
+        let reasons = explain::reasons(&captured, &reach, &optimised);
         Ok(Built {
             image,
             warnings,

@@ -20,6 +20,19 @@ code    catch                           @ ( xt -- 0 | n )
         next
         .ltorg
 
+@ CATCH for optimised code, which wants a fixed number of results. It leaves room under the code: as
+@ many bytes as the bottom half of `padding` if that is 0, and otherwise as many as the top half.
+code    catch_padded                    @ ( xt padding -- ... 0 | ... n )
+        take    r0
+        push    {r0, lr}
+        bl      catch
+        pop     {r1, lr}
+        ldr     r0, [dsp]
+        teq     r0, #0
+        moveq   r1, r1, lsl #16
+        sub     dsp, dsp, r1, lsr #16
+        result
+
 @ There must be a frame.
 code    throw                           @ ( n -- never )
         ldr     r0, [dsp]

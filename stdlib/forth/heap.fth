@@ -2,7 +2,8 @@
 \
 \ A block is a multiple of 8 bytes, and starts with a cell that holds its size and the marks below.
 \ A free one goes on with the next block in its list and the cell that points at it, and ends with
-\ its size again. Each stretch of heap ends with an empty block that is in use.
+\ its size again. Each stretch of heap ends with an empty block that is in use. Blocks start 4 bytes
+\ short of a multiple of 8, so that what ALLOCATE gives is aligned for a float or a pair of cells.
 \
 \ Small blocks take a quicker way. FREE caches them by size without joining them, and new ones are cut
 \ from one spare block. To their neighbours all these are still in use, until the heap runs short.
@@ -106,7 +107,7 @@ VARIABLE HEAP-END ( -- addr )  \ No block lies above this.
 : IN-ARENA? ( addr -- flag )  \ True if a saved program keeps that part of the heap.
    ARENA-START @ - ARENA-SIZE @ U< ;
 : ADD-MEMORY ( u -- flag )  \ Make the heap larger, if it can be.
-   DUP TAKE-MEMORY DUP 0= IF  NIP EXIT  THEN
+   DUP TAKE-MEMORY DUP 0= IF  NIP EXIT  THEN  4 OR
    DUP IN-ARENA? 0= >R  SWAP  DUP R@ AND BORROWED-BYTES +!
    NEW-STRETCH  OVER R> AND BORROWED-BLOCKS +!  OR OVER !  RELEASE-BLOCK TRUE ;
 : GROW-HEAP ( u -- flag )  \ Make room for a block, in a round amount if there is that much.

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use armforth_arm::Addr;
+use armforth_front::Header;
 use armforth_plain::form::Jump;
 use armforth_plain::{Kind, Meaning, Op, Step, Word, Xt};
 
@@ -32,6 +33,15 @@ impl Link<'_> {
         if self.inputs.reach.open || program.narrow {
             kept.push(program.user_start..program.fixed.end());
         }
+        let pointed_at = |header: &&Header| self.inputs.reach.names.contains(&header.token);
+        kept.extend(
+            self.inputs
+                .captured
+                .headers
+                .iter()
+                .filter(pointed_at)
+                .map(|header| header.extent.clone()),
+        );
         for (&xt, word) in &program.words {
             kept.extend(self.kept_code_field(xt, word));
             kept.extend(self.kept_data(xt, word));
@@ -42,7 +52,10 @@ impl Link<'_> {
                 {
                     kept.push(body.clone())
                 }
-                Kind::Code(_) if selection.compiled.contains(&xt) => {
+                Kind::Code(_)
+                    if selection.compiled.contains(&xt)
+                        || self.inputs.reach.addressed.contains(&xt) =>
+                {
                     kept.extend(self.strings_in(xt))
                 }
                 _ => {}
@@ -58,7 +71,8 @@ impl Link<'_> {
             Kind::Text { .. } => return None,
             _ => xt.0..xt.0 + 4,
         };
-        self.selection.code_fields.contains(&xt).then_some(extent)
+        let is_called = !self.inputs.optimised.uncalled.contains(&xt);
+        (self.selection.code_fields.contains(&xt) && is_called).then_some(extent)
     }
 
     /// Where a word's data or text lies, if the image has it.
@@ -91,7 +105,7 @@ impl Link<'_> {
     /// Makes each code field branch to where its code now is.
     pub(super) fn aim_code_fields(&mut self) {
         let (inputs, program) = (self.inputs, &self.inputs.captured.program);
-        for xt in self.selection.code_fields.clone() {
+        for xt in &self.selection.code_fields - &inputs.optimised.uncalled {
             let code = match (inputs.entry(xt), program.meaning(xt)) {
                 (Some(fragment), _) => Some(self.layout.fragments[&fragment]),
                 (_, Meaning::Primitive { symbol, .. }) => {
@@ -117,20 +131,14 @@ impl Link<'_> {
                 .step_by(4)
                 .map(Addr)
         };
-        let given = |&at: &Addr| {
-            program
-                .cell(at)
-                .is_some_and(|value| program.names_given.contains(&Addr(value)))
-        };
-
         let library = cells(program.fixed.start..program.user_start).map(|at| (at, at));
-        let users = program
-            .user_data
-            .iter()
-            .cloned()
-            .flat_map(cells)
-            .filter(given)
-            .map(|at| (at, at));
+        let users = program.provenance.cells.iter().filter_map(|(&at, origin)| {
+            let (old, new) = (origin.address(), *self.layout.names.get(&origin.address())?);
+            Some((
+                at,
+                Addr(program.cell(at)?.wrapping_sub(old.0).wrapping_add(new.0)),
+            ))
+        });
         let links = captured.headers.iter().map(|header| {
             let token = self
                 .layout
@@ -144,9 +152,9 @@ impl Link<'_> {
             Some((to, *self.layout.names.get(&Addr(program.cell(from)?))?))
         };
         let corrections: Vec<(Addr, Addr)> = library
-            .chain(users)
             .chain(links)
             .filter_map(moved)
+            .chain(users)
             .collect();
         for (at, token) in corrections {
             self.write_cell(at, token);

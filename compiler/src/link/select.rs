@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use armforth_front::{Diagnostic, SectionId, Target};
 use armforth_optimiser::{Destination, FragmentId};
-use armforth_plain::{Kind, Meaning, Reference, Xt};
+use armforth_plain::{Kind, Meaning, Object, Reference, Xt};
 
 use super::Inputs;
 
@@ -65,15 +65,25 @@ impl Selection {
 impl Inputs<'_> {
     fn roots(self) -> Vec<Need> {
         let program = &self.captured.program;
-        let mut roots = needs_of(program.data_references());
+        let hidden = program
+            .hidden_references()
+            .into_iter()
+            .map(|reference| match reference {
+                Reference::Token(xt) if !self.reach.taken.contains(&xt) => Reference::Data(xt),
+                other => other,
+            });
+        let mut roots = needs_of(hidden);
         roots.extend(self.symbol("start"));
-        roots.extend(program.handed_out.iter().copied().map(Need::Data));
         roots.extend(
-            program
-                .handed_out
-                .intersection(&self.reach.taken)
-                .copied()
-                .map(Need::CodeField),
+            self.reach
+                .untracked
+                .iter()
+                .filter_map(|object| match object {
+                    Object::Word(xt) if self.reach.live.contains(xt) && program.is_users(xt.0) => {
+                        Some(Need::Data(*xt))
+                    }
+                    _ => None,
+                }),
         );
         if self.reach.open {
             roots.extend(self.reach.taken.iter().copied().map(Need::CodeField));
@@ -89,12 +99,7 @@ impl Inputs<'_> {
         Ok(match need {
             Need::CodeField(xt) => self.behind_code_field(xt)?,
             Need::Body(xt) => needs_of(program.body_references(xt)),
-            Need::Data(xt) => needs_of(
-                program
-                    .contents_references(xt)
-                    .into_iter()
-                    .filter(|to| matches!(to, Reference::Data(_))),
-            ),
+            Need::Data(xt) => needs_of(program.data_references(xt)),
             Need::Compiled(xt) => self.named_by(xt),
             Need::Fragment(id) => {
                 let fragment = &self.optimised.fragments[id.0];
@@ -121,7 +126,9 @@ impl Inputs<'_> {
             return Ok(Vec::new());
         };
         let mut needs = vec![Need::Data(xt)];
-        if let Some(fragment) = self.entry(xt) {
+        if self.optimised.uncalled.contains(&xt) {
+            return Ok(needs);
+        } else if let Some(fragment) = self.entry(xt) {
             needs.push(Need::Fragment(fragment));
             return Ok(needs);
         }
@@ -164,21 +171,7 @@ impl Inputs<'_> {
 
     /// Whether a word is a constant that optimised code has no reason to read.
     pub(super) fn is_folded(self, xt: Xt) -> bool {
-        let program = &self.captured.program;
-        let Meaning::Created { doer } = program.meaning(xt) else {
-            return false;
-        };
-        let in_doubt = program.words[&xt].exposed
-            || self.reach.addressed.contains(&xt)
-            || self.reach.assigned.contains(&xt);
-        matches!(
-            program.meaning(doer),
-            Meaning::Primitive {
-                symbol: "do_constant",
-                ..
-            }
-        ) && !in_doubt
-            && !self.reach.open
+        !self.reach.open && self.reach.is_unchanging(&self.captured.program, xt)
     }
 
     /// The optimised code that a word's code field is to branch to.
@@ -250,7 +243,7 @@ fn needs_of(references: impl IntoIterator<Item = Reference>) -> Vec<Need> {
         }
         Reference::Inside(xt) => vec![Need::CodeField(xt), Need::Body(xt)],
         Reference::Data(xt) => vec![Need::Data(xt)],
-        Reference::Runtime(_) => Vec::new(),
+        _ => Vec::new(),
     };
     references.into_iter().flat_map(each).collect()
 }

@@ -21,7 +21,7 @@ ON-QUIT LEAVE-DEBUGGER  ON-RESTART FORGET-DEBUGGER
 : BREAK-CELL ( xt -- addr )  \ Where that is.
    FIRST-STEP  DUP 0= -21 Z" The debugger steps only your own colon words and DOES> parts" ?FAIL  4 - ;
 : SET-BREAK ( xt -- )  \ Give a word a breakpoint, and make it run its plain code.
-   ['] DEBUG-BREAK OVER BREAK-CELL NOTE-ORIGINAL TUCK >CALL SWAP PATCH
+   INVALIDATE  ['] DEBUG-BREAK OVER BREAK-CELL NOTE-ORIGINAL TUCK >CALL SWAP PATCH
    DUP @ OVER PLAIN-FIELD = IF  DROP  ELSE  NOTE-ORIGINAL DUP PLAIN-FIELD SWAP PATCH  THEN ;
 : CLEAR-BREAK ( xt -- )  \ Undo that.
    ['] ?STACKS OVER BREAK-CELL TUCK >CALL SWAP PATCH

@@ -6,9 +6,9 @@
 : FORWARD, ( xt -- orig )  \ Lay a jump whose offset is to be filled in.
    CALL, HERE 0 , 2 ;
 : BACK ( addr -- )  \ Lay the offset of a jump back to an address.
-   HERE - , ;
+   HERE DISTANCE , ;
 : ARRIVE ( addr -- )  \ Make the offset at an address lead here.
-   ALIGN HERE OVER - SWAP ! ;
+   ALIGN HERE OVER DISTANCE SWAP ! ;
 
 : IF ( flag -- )  \ Run what follows, up to ELSE or THEN, only if the flag is not zero.
    ['] 0BRANCH FORWARD, ; IMMEDIATE COMPILE-ONLY

@@ -18,9 +18,11 @@ RESOLVE CREATE <CREATE>
    @ $E1A0C00E = ;
 : >DOER ( xt -- doer | 0 )  \ The word that a created word calls.
    DUP CREATED? IF  CELL+ TARGET  ELSE  DROP 0  THEN ;
-: (DOES>) ( doer -- )  \ Give the newest word a doer.
+: SET-DOER ( doer -- )  \ Give the newest word a doer.
    LAST-XT @  DUP CREATED? 0= -31 Z" DOES> needs a word made by CREATE" ?FAIL
    CELL+ TUCK >CALL SWAP PATCH ;
+: (DOES>) ( doer -- )  \ The same, as a step of a defining word.
+   SET-DOER ;
 
 : ENTER-DOER, ( -- )  \ Lay the start of a doer.
    $E3CE03FF ,  0 PUSH,  $E52DC004 , ;  \ BIC r0,lr,#&FC000003 ... STR r12,[sp,#-4]!

@@ -1,6 +1,8 @@
 \ The user's colon definitions, values and deferred words.
 \ The library has a : and ; of its own, so the user's have other names here.
 
+LIBRARY kernel/deoptimise.fth
+
 VARIABLE CSP ( -- addr )  \ The stack pointer when the definition being compiled began.
 : !CSP ( -- )  \ Note the stack pointer in CSP.
    SP@ CSP ! ;
@@ -38,6 +40,9 @@ ON-QUIT GIVE-BACK
 : RECURSE ( -- )  \ Call the word being defined.
    DEFINING @ ?DUP 0= IF LAST-XT @ THEN CALL, ; IMMEDIATE COMPILE-ONLY
 
+: USER-DP ( -- addr )  \ The dictionary pointer.
+   DP MENTION ;
+
 : 2LITERAL ( x1 x2 -- )  \ Compile a pair, to be pushed when the definition runs.
    SWAP LITERAL, LITERAL, ; IMMEDIATE COMPILE-ONLY
 : 2CONSTANT ( x1 x2 "name" -- )  \ Make a word that gives a pair.
@@ -49,8 +54,7 @@ DOER DO-2VALUE ( addr -- x1 x2 )  \ What a 2VALUE does.
 
 : UNASSIGNED ( -- )  \ What a vector does before it has been given an action.
    -257 Z" Vector not assigned" FAIL ;
-DOER DO-DEFER ( i*x addr -- j*x )  \ What a deferred word does.
-   @ EXECUTE ;
+PRIMITIVE DO-DEFER do_defer ( i*x -- j*x )  \ The doer of a deferred word. It leaves nothing on the return stack.
 : DEFER ( "name" -- )  \ Make a word whose action IS can set.
    CREATE  ['] UNASSIGNED MENTION ,  ['] DO-DEFER (DOES>) ;
 : DEFER@ ( xt -- action )  \ The action of a deferred word.
@@ -71,7 +75,7 @@ RESOLVE OTHER-STORER NOT-A-VALUE
       SWAP OTHER-STORER SWAP
    ENDCASE ;
 : NEED-VALUE ( "name" -- addr storer )  \ Parse the name of a value.
-   NEED-WORD NAME>XT  DUP >BODY SWAP STORER ;
+   NEED-WORD NAME>XT  DUP >BODY MENTION SWAP STORER ;
 : TO-NOW ( i*x "name" -- )  \ Store into a value.
    NEED-VALUE EXECUTE ;
 : VALUE-TO, ( "name" -- )  \ Compile a store into a value.

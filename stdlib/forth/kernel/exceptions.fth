@@ -1,5 +1,8 @@
 \ THROW, and messages that are put together when they are needed.
 
+PRIMITIVE PADDED-CATCH catch_padded ( i*x xt padding -- j*x n )  \ CATCH, as optimised code calls it.
+   EXTERNAL catch_padded
+
 256 BUFFER: MESSAGE-BUFFER ( -- addr )  \ A message, ending in a zero byte.
 : +MESSAGE ( c-addr u -- )  \ Add to the message, as far as there is room.
    MESSAGE-BUFFER ZCOUNT  DUP >R +  SWAP 255 R> - MIN SWAP ZPLACE ;

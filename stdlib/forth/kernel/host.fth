@@ -31,8 +31,8 @@ HOSTED HEADER ( xt|0 compiler|0 c-addr u -- )  \ Name a word or, given 0, the on
 HOSTED BEGIN-CODE ( -- xt )  \ Lay a code field that branches to the code laid next.
 HOSTED END-CODE ( -- )  \ Finish that code, and make it safe to run.
 HOSTED TRIM ( -- )  \ Note that DP has gone back.
-HOSTED EXPOSE ( x -- x )  \ Note that the user is being given an xt, a name token or HERE.
-HOSTED MENTION ( xt -- xt )  \ Note that an xt is being compiled or stored for the user.
+HOSTED MENTION ( x -- x )  \ Give provenance to an address that is being compiled or stored for the user or, given DP, to what that holds.
+HOSTED EXPOSE ( x -- x )  \ The same, for an xt, a name token or HERE that the user is being given.
 HOSTED DISTANCE ( addr1 addr2 -- n )  \ Subtract, for the offset of a branch, which the linker can read.
 HOSTED NOTE-TEXT ( c-addr u -- c-addr u )  \ Refuse a string that RISC OS cannot hold.
 HOSTED NOTE-CONDITIONAL ( n -- )  \ Note that a part of the source that [THEN] must end starts (1) or ends (-1).

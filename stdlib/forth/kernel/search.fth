@@ -78,12 +78,14 @@ ON-MACHINE FIND-NAME LOOK-UP
 : FORGET-WORDLIST ( boundary addr -- )  \ If the wordlist in a cell is going, put FORTH there.
    TUCK @ SWAP NEWER? IF  FORTH-WORDLIST SWAP !  ELSE  DROP  THEN ;
 VECTOR WORDS-REMOVED ( -- )  \ Runs once words have been removed.
+: UNDO-VECTORS ( -- )  \ On the machine, put back what is vectored to words that have been removed.
+   ;
 : FORGET-FROM ( boundary -- )  \ Remove everything that was laid from an address on.
    BEGIN  VOC-LINK @ OVER NEWER? WHILE  VOC-LINK @ >OLDER @ VOC-LINK !  REPEAT
    VOC-LINK @ BEGIN  DUP WHILE  2DUP FORGET-NAMES  >OLDER @  REPEAT  DROP
    #ORDER @ 0 ?DO  DUP I CELLS CONTEXT + FORGET-WORDLIST  LOOP  DUP CURRENT FORGET-WORDLIST
    CURRENT @ @ ?DUP 0= IF  FORTH-WORDLIST @  THEN  DUP LAST-NAME !  NAME>XT LAST-XT !
-   DP-FLOOR @ UMAX DP !  TRIM WORDS-REMOVED ;
+   DP-FLOOR @ UMAX DP !  UNDO-VECTORS TRIM WORDS-REMOVED ;
 
 VARIABLE FENCE ( -- addr )  \ FORGET cannot remove a word that lies at or below this address.
 : FORGET ( "name" -- )  \ Remove a word, and everything defined after it.

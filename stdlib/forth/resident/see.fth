@@ -128,6 +128,6 @@ $E52DC004 CONSTANT DOER-CODE ( -- instruction )  \ STR r12,[sp,#-4]!, the third 
 
 SHARED
 : SEE ( "name" -- )  \ Show a word's definition and, if it is vectored, that of its action.
-   NEED-WORD DUP NAME>XT EXPOSE  NEW-ROW
+   NEED-WORD DUP NAME>XT  NEW-ROW
    16 0 DO  DUP VECTORED? 0= IF LEAVE THEN  DUP ACTION TUCK SWAP LIST-ASSIGN NEW-ROW  LOOP
    SEE-WORD  IMMEDIATE? IF  S" IMMEDIATE" LIST-TEXT  THEN  CR ;

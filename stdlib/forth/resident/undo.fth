@@ -14,7 +14,9 @@ FORGET-ORIGINALS  ON-RESTART FORGET-ORIGINALS
    EACH-ORIGINAL DO  DUP I @ = IF  DROP I UNLOOP EXIT  THEN  8 +LOOP  DROP 0 ;
 : NOTE-ORIGINAL ( addr -- addr )  \ Note what a cell holds, unless it has been noted or there is no room.
    DUP >ORIGINAL 0= IF  0 >ORIGINAL ?DUP IF  >R  DUP @ OVER R> 2!  THEN THEN ;
-ON-MACHINE NOTE-VECTOR NOTE-ORIGINAL
+: BEFORE-ASSIGN ( xt -- xt )  \ Get ready for a code field to be changed.
+   INVALIDATE NOTE-ORIGINAL ;
+ON-MACHINE NOTE-VECTOR BEFORE-ASSIGN
 
 : GONE? ( addr -- flag )  \ True if an address is in the part of the dictionary that is free.
    HERE NEWER? ;
@@ -23,5 +25,6 @@ ON-MACHINE NOTE-VECTOR NOTE-ORIGINAL
       I @ GONE? IF  I OFF  THEN
       I @ IF  I @ JUMP? I @ TARGET GONE? AND IF  I 2@ PATCH  THEN THEN
    8 +LOOP ;
+ON-MACHINE UNDO-VECTORS UNDO-DANGLING
 : UNDO-ALL ( -- )  \ Put back everything that has been noted.
    EACH-ORIGINAL DO  I @ IF  I 2@ PATCH  THEN  8 +LOOP ;

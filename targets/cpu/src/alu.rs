@@ -2,7 +2,14 @@
 
 use crate::Flags;
 
+pub(crate) const AND: u8 = 0;
+pub(crate) const EOR: u8 = 1;
+pub(crate) const SUB: u8 = 2;
+pub(crate) const RSB: u8 = 3;
+pub(crate) const ADD: u8 = 4;
+pub(crate) const ORR: u8 = 12;
 pub(crate) const MOV: u8 = 13;
+pub(crate) const BIC: u8 = 14;
 pub(crate) const MVN: u8 = 15;
 
 /// Whether an opcode is TST, TEQ, CMP or CMN, which write no register.
@@ -21,18 +28,18 @@ pub(crate) fn operate(
 ) -> (u32, Flags) {
     let logical = |result| (result, Flags::of(result, shifted_out, old.v()));
     match opcode {
-        0 | 8 => logical(a & b),    // AND, TST
-        1 | 9 => logical(a ^ b),    // EOR, TEQ
-        2 | 10 => subtract(a, b),   // SUB, CMP
-        3 => subtract(b, a),        // RSB
+        0 | 8 => logical(a & b),  // AND, TST
+        1 | 9 => logical(a ^ b),  // EOR, TEQ
+        2 | 10 => subtract(a, b), // SUB, CMP
+        RSB => subtract(b, a),
         4 | 11 => add(a, b, false), // ADD, CMN
         5 => add(a, b, old.c()),    // ADC
         6 => add(a, !b, old.c()),   // SBC
         7 => add(b, !a, old.c()),   // RSC
-        12 => logical(a | b),       // ORR
+        ORR => logical(a | b),
         MOV => logical(b),
-        14 => logical(a & !b), // BIC
-        _ => logical(!b),      // MVN
+        BIC => logical(a & !b),
+        _ => logical(!b), // MVN
     }
 }
 

@@ -134,14 +134,7 @@ impl Cpu {
         op: Op,
         progress: &mut Progress,
     ) -> Result<(), Cause> {
-        let offset = if kind & kind::REGISTER_OFFSET == 0 {
-            op.value()
-        } else if op.shift() == 0 {
-            self.r[op.rm()].wrapping_mul(op.value())
-        } else {
-            let (size, _) = alu::shift_by_constant(self.r[op.rm()], op.shift(), self.flags.c());
-            size.wrapping_mul(op.value())
-        };
+        let offset = self.transfer_offset(kind, op);
         let base = self.r[op.rn()];
         let indexed = base.wrapping_add(offset);
         let address = if kind & kind::POST_INDEXED == 0 {
@@ -175,6 +168,19 @@ impl Cpu {
         }
         self.extra_ticks += 3;
         Ok(())
+    }
+
+    /// What a single transfer adds to its base.
+    #[inline(always)]
+    pub(crate) fn transfer_offset(&self, kind: u8, op: Op) -> u32 {
+        if kind & kind::REGISTER_OFFSET == 0 {
+            op.value()
+        } else if op.shift() == 0 {
+            self.r[op.rm()].wrapping_mul(op.value())
+        } else {
+            let (size, _) = alu::shift_by_constant(self.r[op.rm()], op.shift(), self.flags.c());
+            size.wrapping_mul(op.value())
+        }
     }
 
     #[inline(always)]

@@ -14,8 +14,10 @@ mod execute;
 mod fault;
 mod memory;
 mod op;
+mod provenance;
 mod rare;
 mod status;
+mod taint;
 mod threading;
 
 use std::collections::BTreeMap;
@@ -24,6 +26,7 @@ use armforth_machines::Machine;
 
 pub use fault::{Access, Cause};
 pub use memory::{APPLICATION_BASE, Memory};
+pub use provenance::{Derivation, Origin};
 pub use status::{Context, Flags};
 
 use op::Op;
@@ -56,6 +59,9 @@ pub struct Cpu {
     /// What ended it.
     event: Event,
     profile: Option<BTreeMap<u32, u64>>,
+    /// The functions that run the ops, with or without following provenance.
+    threads: &'static threading::Threads,
+    shadow: provenance::Shadow,
 }
 
 /// Why [`Cpu::run`] returned.
@@ -90,6 +96,8 @@ impl Cpu {
             chain_end: Op::written(0),
             event: Event::BudgetUsed,
             profile: None,
+            threads: &threading::THREADS,
+            shadow: provenance::Shadow::default(),
         }
     }
 

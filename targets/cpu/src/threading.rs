@@ -19,9 +19,13 @@ const CHAIN: u64 = 200;
 /// Runs an op and those after it. `progress` already counts the op.
 type Thread = fn(&mut Cpu, Op, Progress);
 
+/// The function for each [`Op::prelude_and_kind`].
+pub(crate) type Threads = [Thread; 16 << 8];
+
 impl Cpu {
     pub(crate) fn interpret(&mut self, budget: u64) -> Event {
         self.memory.prepare_to_run();
+        self.shadow.resume(&self.r);
         self.event = Event::BudgetUsed;
         let end = self.memory.now.saturating_add(budget);
         while self.memory.now < end && self.event == Event::BudgetUsed {
@@ -32,6 +36,7 @@ impl Cpu {
             };
             proceed(self, progress);
         }
+        self.shadow.suspend(&self.r);
         self.event
     }
 
@@ -63,7 +68,7 @@ fn proceed(cpu: &mut Cpu, Progress { next, now }: Progress) {
         now: now.later(),
     };
     match cpu.memory.cached_op(next) {
-        Some(op) => THREADS[op.prelude_and_kind()](cpu, op, progress),
+        Some(op) => cpu.threads[op.prelude_and_kind()](cpu, op, progress),
         None => undecoded(cpu, Op(0), progress),
     }
 }
@@ -106,7 +111,7 @@ fn carefully(cpu: &mut Cpu, op: Op, progress: Progress) {
 #[inline(never)]
 fn undecoded(cpu: &mut Cpu, _: Op, progress: Progress) {
     match cpu.decode_at(word_address(progress.next - 1), progress.now.time()) {
-        Ok(op) => THREADS[op.prelude_and_kind()](cpu, op, progress),
+        Ok(op) => cpu.threads[op.prelude_and_kind()](cpu, op, progress),
         Err(cause) => refuse(cpu, cause, progress),
     }
 }
@@ -155,8 +160,40 @@ macro_rules! for_sixteen {
     }};
 }
 
-/// The function for each [`Op::prelude_and_kind`].
-static THREADS: [Thread; 16 << 8] = {
+/// Follows provenance through an op of a family, and then runs it.
+fn tracked<const FAMILY: u8>(cpu: &mut Cpu, op: Op, progress: Progress) {
+    if op.prelude() != 0 {
+        if !cpu.flags.satisfy(op.prelude()) {
+            return proceed(cpu, progress);
+        }
+        cpu.r[PC] = progress.next_address().wrapping_add(4);
+    }
+    cpu.propagate::<FAMILY>(op, progress);
+    THREADS[usize::from(op.kind())](cpu, op, progress);
+}
+
+/// The functions of a processor that follows provenance.
+pub(crate) static TRACKING: Threads = {
+    let mut threads = PLAIN;
+    let mut index = 0;
+    while index < threads.len() {
+        threads[index] = match index as u8 {
+            kind::DATA.. => tracked::<{ kind::DATA }>,
+            kind::TRANSFER.. => tracked::<{ kind::TRANSFER }>,
+            kind::CALL => tracked::<{ kind::CALL }>,
+            kind::LOAD_MULTIPLE | kind::STORE_MULTIPLE => tracked::<{ kind::LOAD_MULTIPLE }>,
+            kind::MULTIPLY | kind::LINK | kind::RARE => tracked::<{ kind::RARE }>,
+            _ => threads[index],
+        };
+        index += 1;
+    }
+    threads
+};
+
+/// The functions of one that does not.
+pub(crate) static THREADS: Threads = PLAIN;
+
+const PLAIN: Threads = {
     let mut threads = [undecoded as Thread; 16 << 8];
     threads[kind::SWI as usize] = swi;
     threads[kind::RARE as usize] = carefully;

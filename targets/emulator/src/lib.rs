@@ -35,7 +35,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use armforth_cpu::Event;
-pub use armforth_cpu::{APPLICATION_BASE, Access, Cause, Cpu, Flags, LR, Memory, PC, SP};
+pub use armforth_cpu::{
+    APPLICATION_BASE, Access, Cause, Cpu, Derivation, Flags, LR, Memory, PC, SP,
+};
 pub use armforth_machines::Machine;
 pub use armforth_screen::Picture;
 pub use config::{Aborts, Config, HOST_CALL_BASE, Slot};

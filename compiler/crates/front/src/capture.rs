@@ -41,6 +41,8 @@ pub struct Captured {
     pub objects_need: Architecture,
     /// The stack comments of the user's words.
     pub comments: BTreeMap<Xt, StackComment>,
+    /// The line of source that the code from each address on was compiled from.
+    pub lines: BTreeMap<Addr, Place>,
     /// The first string that has a character above 127.
     pub eight_bit_text: Option<Place>,
 }
@@ -110,25 +112,15 @@ impl Session {
         let users = &names[names.partition_point(Name::is_library)..];
         let mut words = self.dictionary.words.clone();
         measure_data(&mut words, users, user_start..end);
-        let existing = |set: &std::collections::BTreeSet<Xt>| {
-            set.iter()
-                .copied()
-                .filter(|xt| words.contains_key(xt))
-                .collect()
-        };
-        let mut program = Program {
+        let program = Program {
             fixed,
             movable: self.segment(MOVABLE.start..library_top)?,
             user_start,
             narrow: origin == form::WINDOW,
             user_data: user_data(&words, users, user_start..end),
             roots: self.runtime_uses("start"),
-            handed_out: existing(&self.notes.handed_out),
-            mentioned: existing(&self.notes.mentioned),
-            observed: existing(&self.notes.observed),
-            names_given: self.notes.names_given.clone(),
-            addresses_seen: self.notes.addresses_seen.clone(),
-            interpreted: existing(&self.notes.interpreted),
+            provenance: self.provenance.gather(&self.machine, FIXED_START..end),
+            externals: self.links.externals.clone(),
             linked: VARIABLES
                 .iter()
                 .map(|(variable, ..)| variable.xt(origin))
@@ -143,19 +135,15 @@ impl Session {
             words,
         };
 
-        // The entry word's xt was asked for in order to be given to CREATE-PROG.
         let entry = match program.jump_at(self.external("entry")?.0) {
             Some(Jump::Branch(entry)) if matches!(mode, 2 | 3 | 5) => Some(Xt(entry)),
             _ => None,
         };
-        if let Some(entry) = entry {
-            if !program.is_code_field(entry.0) {
-                return Err(format!(
-                    "CREATE-PROG needs the xt of an entry word, and {entry} is not one"
-                )
-                .into());
-            }
-            program.handed_out.remove(&entry);
+        if let Some(entry) = entry.filter(|entry| !program.is_code_field(entry.0)) {
+            return Err(format!(
+                "CREATE-PROG needs the xt of an entry word, and {entry} is not one"
+            )
+            .into());
         }
 
         let header = |name: &Name| Header {
@@ -173,7 +161,7 @@ impl Session {
             placed: self.links.placed.clone(),
             externals: self.links.externals.clone(),
             objects_need: self.notes.objects_need.unwrap_or(Architecture::V2),
-            here_escaped: self.notes.last_here >= here,
+            here_escaped: self.provenance.last_here >= here,
             comments: self
                 .notes
                 .comments
@@ -181,6 +169,7 @@ impl Session {
                 .filter(|(xt, _)| program.words.contains_key(xt))
                 .map(|(&xt, comment)| (xt, comment.clone()))
                 .collect(),
+            lines: self.notes.lines.iter().cloned().collect(),
             eight_bit_text: self.notes.eight_bit_text.clone(),
             program,
         })

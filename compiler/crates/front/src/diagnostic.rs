@@ -23,6 +23,15 @@ pub struct Place {
 }
 
 impl Place {
+    /// Its file and line, as `file:line`.
+    pub fn file_and_line(&self) -> String {
+        format!("{}:{}", self.source.name(), self.line + 1)
+    }
+
+    pub(crate) fn is_on_line_of(&self, other: &Place) -> bool {
+        Arc::ptr_eq(&self.source, &other.source) && self.line == other.line
+    }
+
     /// Where it is in its screen, by the numbers that `LIST` and the editor use.
     fn in_screen(&self) -> Option<String> {
         let (screen, line, column) = (self.screen?, self.line % SCREEN_LINES, self.columns.start);

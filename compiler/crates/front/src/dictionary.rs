@@ -72,6 +72,14 @@ impl Dictionary {
         &self.names
     }
 
+    /// Whether an address is a name token.
+    pub fn has_header(&self, token: Addr) -> bool {
+        let age = |token: Addr| (!MOVABLE.contains(&token), token);
+        self.names
+            .binary_search_by_key(&age(token), |name| age(name.token))
+            .is_ok()
+    }
+
     pub fn add_name(&mut self, name: Name) {
         self.shadowed.push(
             self.newest

@@ -14,8 +14,6 @@ use crate::system::{Variable, stacks};
 
 /// What dealing with one name is charged to the budget.
 const NAME_COST: u64 = 100;
-/// How many cells of the stack are looked at for addresses, before each name.
-const NOTED_CELLS: usize = 3;
 
 impl Session {
     /// Compiles names until one has to be run, and makes the machine run it and then ask again.
@@ -33,11 +31,8 @@ impl Session {
             self.files.note_token(name);
             self.work += NAME_COST + u64::from(name.length);
             self.stack_was_empty = self.machine.register(form::DSP) == DATA_STACK.end;
-            self.note_addresses(name)?;
+            self.note_line()?;
             if let Some(code) = self.deal_with(name)? {
-                if self.workshop.is_none() {
-                    self.notes.interpreted.insert(armforth_plain::Xt(code));
-                }
                 self.machine.call(code, again);
                 return Ok(Flow::Continue);
             }
@@ -45,25 +40,16 @@ impl Session {
         Err(self.out_of_budget())
     }
 
-    /// Notes the addresses near the top of the stack, unless the name only uses what is at one.
-    fn note_addresses(&mut self, name: Text) -> Outcome {
-        let machine = &self.machine;
-        if self.workshop.is_some()
-            || machine.get(Variable::State)? != 0
-            || form::only_accesses(machine.bytes(name)?)
+    /// Notes the line from which code is being laid, if it is another than before.
+    fn note_line(&mut self) -> Outcome {
+        if let Some(place) = self.open.as_ref().and_then(|_| self.files.places().next())
+            && self
+                .notes
+                .lines
+                .last()
+                .is_none_or(|(_, last)| !last.is_on_line_of(&place))
         {
-            return Ok(());
-        }
-        let (top, users) = (
-            machine.register(form::DSP),
-            self.library_ends.0..=machine.here()?,
-        );
-        let bottom = machine.cell(machine.address(Variable::Stacks) + stacks::DATA_TOP)?;
-        for at in (top.0..bottom).step_by(4).take(NOTED_CELLS) {
-            let value = Addr(machine.cell(Addr(at))?);
-            self.notes
-                .addresses_seen
-                .extend(users.contains(&value).then_some(value));
+            self.notes.lines.push((self.machine.here()?, place));
         }
         Ok(())
     }

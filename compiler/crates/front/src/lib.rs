@@ -20,6 +20,7 @@ mod layout;
 mod library;
 mod machine;
 mod objects;
+mod provenance;
 mod screens;
 mod services;
 mod session;

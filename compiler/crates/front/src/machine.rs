@@ -64,6 +64,7 @@ impl Machine {
     }
 
     pub fn store(&mut self, at: Addr, value: impl Into<u32>) -> Outcome {
+        self.emulator.cpu.give_origin(at.0, None);
         Ok(self.emulator.cpu.memory.write_word(at.0, value.into())?)
     }
 

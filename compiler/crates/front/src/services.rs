@@ -1,7 +1,7 @@
 //! What Forth can ask of the compiler at build time. `kernel/host.fth` gives each one's stack effect.
 
 use armforth_arm::Addr;
-use armforth_plain::form::Jump;
+use armforth_plain::form::{self, Jump};
 use armforth_plain::{Kind, Word, Xt};
 use armforth_riscos::latin1;
 use armforth_source::{FOREIGN, Source};
@@ -11,7 +11,6 @@ use crate::diagnostic::Diagnostic;
 use crate::dictionary::{DUAL, Name};
 use crate::failure::{Outcome, foreign_character};
 use crate::glossary::Comments;
-use crate::layout::MOVABLE;
 use crate::machine::Text;
 use crate::session::{Open, Session};
 use crate::swi_libraries;
@@ -56,14 +55,7 @@ pub const SERVICES: &[Service] = &[
     ("END-CODE", |session| go_on(session.end_code())),
     ("TRIM", |_| Ok(Flow::Continue)),
     ("EXPOSE", |session| go_on(session.expose())),
-    ("MENTION", |session| {
-        go_on(
-            session
-                .machine
-                .top()
-                .map(|xt| session.mention(Xt(Addr(xt)))),
-        )
-    }),
+    ("MENTION", |session| go_on(session.expose())),
     ("DISTANCE", |session| go_on(session.distance())),
     ("NOTE-TEXT", |session| go_on(session.note_text())),
     ("NOTE-CONDITIONAL", |session| {
@@ -113,6 +105,7 @@ impl Session {
         self.dictionary.trim(self.machine.here()?);
         self.open
             .take_if(|open| !self.dictionary.words.contains_key(&open.xt));
+        self.provenance.update(&mut self.machine, &self.dictionary);
         service(self)
     }
 
@@ -215,18 +208,21 @@ impl Session {
         Ok(xt)
     }
 
-    pub(crate) fn add_word(&mut self, xt: Xt, name: String, kind: Kind) {
+    pub(crate) fn add_word(&mut self, xt: Xt, name: String, kind: Kind) -> &mut Word {
         let library = self.workshop.is_some();
-        self.dictionary.words.insert(
-            xt,
-            Word {
-                name,
-                kind,
-                library,
-                exposed: false,
-                inline: false,
-            },
-        );
+        let word = Word {
+            name,
+            kind,
+            library,
+            exposed: false,
+            declared: None,
+            inline: false,
+        };
+        self.dictionary.words.insert(xt, word);
+        self.dictionary
+            .words
+            .get_mut(&xt)
+            .expect("it has just been added")
     }
 
     pub(crate) fn begin_code(&mut self) -> Outcome<Xt> {
@@ -246,7 +242,12 @@ impl Session {
             }
             _ => format!("nameless word at {xt}"),
         };
-        self.add_word(xt, name, Kind::Code(body..body));
+        let declared = self
+            .dictionary
+            .words
+            .get(&xt)
+            .and_then(|word| word.declared);
+        self.add_word(xt, name, Kind::Code(body..body)).declared = declared;
         self.open = Some(Open {
             xt,
             place: self.files.places().next(),
@@ -274,32 +275,21 @@ impl Session {
         self.come_back()
     }
 
-    /// Notes what the source can now reach: a word, a header, or the code being laid.
     fn expose(&mut self) -> Outcome {
-        let at = Addr(self.machine.top()?);
-        self.mention(Xt(at));
-        if self.workshop.is_some() {
-            return Ok(());
+        if self.workshop.is_none() {
+            let top = self.machine.register(form::DSP);
+            return self
+                .provenance
+                .expose(&mut self.machine, &self.dictionary, top);
         }
-        if at == self.machine.here()? {
-            self.notes.last_here = at;
-            self.notes
-                .observed
-                .extend(self.open.as_ref().map(|open| open.xt));
-        } else if self.dictionary.words.contains_key(&Xt(at)) {
-            self.notes.handed_out.insert(Xt(at));
-            self.notes.observed.insert(Xt(at));
-        } else if !at.is_word_aligned() || MOVABLE.contains(&at) {
-            self.notes.names_given.insert(at);
+        if let Some(word) = self
+            .dictionary
+            .words
+            .get_mut(&Xt(Addr(self.machine.top()?)))
+        {
+            word.exposed = true;
         }
         Ok(())
-    }
-
-    fn mention(&mut self, xt: Xt) {
-        if let Some(word) = self.dictionary.words.get_mut(&xt) {
-            word.exposed = true;
-            self.notes.mentioned.insert(xt);
-        }
     }
 
     fn distance(&mut self) -> Outcome {

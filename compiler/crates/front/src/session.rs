@@ -1,6 +1,6 @@
 //! One build: reads the user's files, and runs the machine between the compiler's services.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -18,6 +18,7 @@ use crate::input::Files;
 use crate::layout::{DATA_STACK, NARROW_LIMIT, RETURN_STACK, SCRATCH, SLOT, WIDE_LIMIT};
 use crate::library::{Library, Links};
 use crate::machine::{Machine, Text};
+use crate::provenance::Tracker;
 use crate::services::Flow;
 use crate::system::{Variable, stacks};
 use crate::workshop::Workshop;
@@ -65,6 +66,7 @@ pub struct Session {
     /// Where the latest error was thrown.
     pub(crate) failure: Option<Site>,
     pub(crate) notes: Notes,
+    pub(crate) provenance: Tracker,
     pub(crate) captured: Option<Captured>,
     pub(crate) warnings: Vec<Diagnostic>,
     /// Where the library ends, in the fixed and the movable parts of memory.
@@ -84,17 +86,11 @@ pub struct Open {
     pub place: Option<Place>,
 }
 
-/// What the source has been given or has said, that the linker or the warnings need to know.
+/// What the source has said, that the linker or the warnings need to know.
 #[derive(Default, Clone)]
 pub struct Notes {
-    pub handed_out: BTreeSet<Xt>,
-    pub mentioned: BTreeSet<Xt>,
-    pub observed: BTreeSet<Xt>,
-    pub names_given: BTreeSet<Addr>,
-    pub addresses_seen: BTreeSet<Addr>,
-    pub interpreted: BTreeSet<Xt>,
-    /// What `HERE` last gave the source.
-    pub last_here: Addr,
+    /// Where the code from each line of source starts, in the order that they were read.
+    pub lines: Vec<(Addr, Place)>,
     pub comments: BTreeMap<Xt, StackComment>,
     /// The instruction set that the linked objects need.
     pub objects_need: Option<armforth_arm::Architecture>,
@@ -129,6 +125,7 @@ impl Session {
             .cpu
             .memory
             .protect(movable.start.0..movable.end().0);
+        machine.emulator.cpu.track_provenance();
         machine.set(Variable::DpFloor, fixed.end())?;
         machine.set(
             Variable::DpLimit,
@@ -264,6 +261,7 @@ impl Session {
             stack_was_empty: false,
             failure: None,
             notes: Notes::default(),
+            provenance: Tracker::default(),
             captured: None,
             warnings: Vec::new(),
             library_ends: (origin, origin),

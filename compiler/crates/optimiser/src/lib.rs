@@ -13,15 +13,14 @@ mod passes;
 mod pipeline;
 mod words;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use armforth_machines::Target;
 use armforth_plain::{Program, Reach, Reference, Xt};
 
-use crate::analysis::alias::Aliases;
-use crate::analysis::survey::Survey;
+use crate::analysis::survey::{Cautions, Survey};
+pub use crate::explain::Explanation;
 pub use crate::fragment::*;
-use crate::words::Words;
 
 /// Compiles as much of a program as can be proved to keep its meaning.
 pub fn optimise(program: &Program, reach: &Reach, options: &Options) -> Optimised {
@@ -44,15 +43,20 @@ pub fn stack_effects(program: &Program, asked: &[Xt]) -> BTreeMap<Xt, StackEffec
         assigned: assigned.collect(),
         ..Reach::default()
     };
-    let survey = Survey::new(program, &reach, asked.iter().copied()).distrusting_vectors();
-    let (aliases, options) = (Aliases::new(&survey), Options::default());
-    let words = Words::lift_all(survey, aliases, &options, &BTreeMap::new());
+    let survey = Survey::new(program, &reach, asked.iter().copied(), &Cautions::default())
+        .distrusting_vectors();
+    let options = Options::default();
+    let words = pipeline::lift_all(survey, &options);
     let effect = |xt: &Xt| {
         let cells = words
             .effects
             .get(xt)?
             .ok()
-            .filter(|signature| signature.returns)?
+            .filter(|signature| {
+                signature.returns
+                    && signature.short.is_none()
+                    && !words.survey.uses_return_addresses(*xt)
+            })?
             .cells?;
         Some((
             *xt,
@@ -96,10 +100,12 @@ pub struct Optimised {
     /// Where a word's code field is to branch: code that is called exactly as the plain word is.
     /// A word that is not here keeps its plain code, should anything call its code field.
     pub entries: BTreeMap<Xt, FragmentId>,
+    /// Words whose tokens the program holds, but whose code fields it never calls.
+    pub uncalled: BTreeSet<Xt>,
     /// The value that start-up is to put in the base register.
     pub base: u32,
     /// For each word that was left plain or keeps its stack in memory, the reason, for the user.
-    pub reasons: BTreeMap<Xt, String>,
+    pub reasons: BTreeMap<Xt, Explanation>,
     /// The IR as text, if asked for.
     pub listing: String,
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use armforth_plain::Xt;
+use armforth_plain::{Meaning, Xt};
 use rustc_hash::FxHashMap;
 
 use crate::Options;
@@ -11,6 +11,9 @@ use crate::analysis::call_graph::CallGraph;
 use crate::analysis::stack_effect::{self, Signature, Varies};
 use crate::analysis::survey::{Survey, Target};
 use crate::ir::{Callee, Exit, Function, Inst, Op, has_cycle};
+
+/// The largest word of an open program's library that is compiled again, though it seldom runs.
+const LARGEST_COPY: usize = 12;
 
 /// The state of the optimiser's first half.
 pub struct Words<'a> {
@@ -36,7 +39,7 @@ pub struct Word {
     pub recursive: bool,
     /// Whether it calls the operating system, which takes longer than a call could save.
     pub waits: bool,
-    /// Whether it uses `EXECUTE`, at any remove.
+    /// Whether it uses `EXECUTE` or `CATCH`, at any remove.
     pub executes: bool,
     /// The argument that must be zero for it to return.
     pub fatal_argument: Option<usize>,
@@ -81,29 +84,48 @@ impl Words<'_> {
         let Some(&signature) = self.signatures.get(&xt) else {
             return Some((Callee::Field(xt), Signature::UNKNOWN));
         };
-        let callee = if self.survey.plain.contains_key(&xt) {
-            Callee::Field(xt)
-        } else {
-            Callee::Word(xt)
-        };
-        Some((callee, signature?))
+        let signature = signature?;
+        // An open program has the library's plain code anyway.
+        let is_spare = self.survey.reach.open
+            && self.survey.in_library(xt)
+            && !self.is_hot(xt)
+            && self
+                .get(xt)
+                .is_some_and(|word| word.size > LARGEST_COPY && !word.executes)
+            && !self.survey.helpers.contains_key(&xt)
+            && self.survey.program.meaning(xt) == Meaning::Colon
+            && signature.short.is_none()
+            && !self.survey.program.words[&xt].inline;
+        Some(match is_spare || self.survey.plain.contains_key(&xt) {
+            true if signature.short.is_some() => (Callee::Field(xt), Signature::UNKNOWN),
+            true => (Callee::Field(xt), signature),
+            false => (Callee::Word(xt), signature),
+        })
     }
 
-    /// What `EXECUTE` of a token calls, if it is a word's.
+    /// What `EXECUTE` of a token calls, if it is a word's and can be called directly.
     pub fn executed(&self, token: Xt) -> Option<Callee> {
-        Some(
-            match self
-                .survey
-                .words
-                .contains(&token)
-                .then(|| self.survey.target(token))?
+        let survey = &self.survey;
+        (survey.words.contains(&token) && !survey.uses_return_addresses(token)).then_some(())?;
+        Some(match survey.target(token) {
+            // In an open program, nothing would notice a change to a vector on the way.
+            Target::Function(xt) | Target::Simple(xt)
+                if survey.has_function(xt)
+                    && (xt == token || !survey.reach.open)
+                    && !survey.plain.contains_key(&xt) =>
             {
-                Target::Function(xt) | Target::Simple(xt) if self.signatures.contains_key(&xt) => {
-                    Callee::Word(xt)
-                }
-                _ => Callee::Field(token),
-            },
-        )
+                Callee::Word(xt)
+            }
+            _ => Callee::Field(token),
+        })
+    }
+
+    /// Whether a word's code field can lead to its function.
+    pub fn has_entry(&self, xt: Xt) -> bool {
+        let survey = &self.survey;
+        self.get(xt).is_some()
+            && !survey.helpers.contains_key(&xt)
+            && !(survey.reach.open && survey.in_library(xt))
     }
 
     /// Makes a word available to its callers.
@@ -116,9 +138,7 @@ impl Words<'_> {
         let waits = lasting
             .flat_map(|block| &block.insts)
             .any(|inst| self.waits(inst));
-        let executes = function
-            .insts()
-            .any(|inst| inst.op == Op::opaque_call(Callee::Execute))
+        let executes = function.insts().any(|inst| self.runs_token(inst))
             || function
                 .callees()
                 .any(|xt| self.get(xt).is_some_and(|word| word.executes));
@@ -138,6 +158,16 @@ impl Words<'_> {
             is_pure,
         };
         self.finished.insert(word.function.word, word);
+    }
+
+    fn runs_token(&self, inst: &Inst) -> bool {
+        match inst.op {
+            Op::Call {
+                callee: Callee::Field(xt),
+                whole_stack: true,
+            } => self.survey.symbol(xt) == Some("catch"),
+            _ => inst.op == Op::opaque_call(Callee::Execute),
+        }
     }
 
     fn waits(&self, inst: &Inst) -> bool {

@@ -127,7 +127,7 @@ impl Program {
         Some(Body { steps, regular })
     }
 
-    fn step(&self, at: Addr) -> Option<Step> {
+    pub(crate) fn step(&self, at: Addr) -> Option<Step> {
         let cell = self.cell(at)?;
         let callee = match Jump::decode(at, cell) {
             Some(Jump::Call(target)) if self.is_code_field(target) => Xt(target),

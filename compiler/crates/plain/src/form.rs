@@ -69,13 +69,6 @@ pub fn cell(instruction: Instruction) -> u32 {
         .expect("the compiler's own instructions can be encoded")
 }
 
-/// Whether the word with this name takes an address only to fetch or store there.
-pub fn only_accesses(name: &[u8]) -> bool {
-    ["@", "!", "+!", "C@", "C!", "2@", "2!", "?", "ON", "OFF"]
-        .iter()
-        .any(|accessor| name.eq_ignore_ascii_case(accessor.as_bytes()))
-}
-
 /// An unconditional `B` or `BL`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Jump {

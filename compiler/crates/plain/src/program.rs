@@ -1,11 +1,12 @@
 //! A program's memory and words, and what each word means.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use armforth_arm::Addr;
 
 use crate::form::{self, Jump};
+use crate::provenance::Provenance;
 use crate::word::{Effect, Kind, Word, Xt};
 
 /// Everything that the source had built when it reached `CREATE-PROG`.
@@ -25,19 +26,10 @@ pub struct Program {
     pub user_data: Vec<Range<Addr>>,
     /// Words that are kept whatever else is: those that the runtime starts, and the like.
     pub roots: Vec<Xt>,
-    /// Words whose xt the user's source was given, and may have stored in any disguise.
-    pub handed_out: BTreeSet<Xt>,
-    /// Those, and the words whose xt the library compiled or stored for the source.
-    pub mentioned: BTreeSet<Xt>,
-    /// The addresses of names that the source was given.
-    pub names_given: BTreeSet<Addr>,
-    /// User words whose body the source may know an address in, through `HERE` or the xt.
-    pub observed: BTreeSet<Xt>,
-    /// Addresses in the user's dictionary that the source had on the stack at build time, other
-    /// than to fetch or store there at once. It may have stored them in any disguise.
-    pub addresses_seen: BTreeSet<Addr>,
-    /// The words that the source ran by name at build time.
-    pub interpreted: BTreeSet<Xt>,
+    /// Where the addresses in `fixed` came from.
+    pub provenance: Provenance,
+    /// The words that the runtime and the compiler know by a symbol.
+    pub externals: BTreeMap<String, Xt>,
     /// The variables that the compiler knows, whose contents the linker may set.
     pub linked: Vec<Xt>,
     /// The words that each primitive's or routine's assembly names.
@@ -59,7 +51,7 @@ pub enum Meaning<'a> {
     Doer,
     /// It calls a doer with the address of its data.
     Created {
-        /// A [`Meaning::Doer`], one of the primitives `do_variable`, `do_constant` and `do_value`,
+        /// A [`Meaning::Doer`], one of the primitives `do_variable`, `do_constant`, `do_value` and `do_defer`,
         /// or machine code.
         doer: Xt,
     },
@@ -83,6 +75,19 @@ pub enum Meaning<'a> {
     },
     /// Machine code, or something that the compiler cannot read.
     Machine,
+}
+
+impl Meaning<'_> {
+    /// Whether it is a primitive that calls a token: that of `EXECUTE`, of `CATCH` or of a deferred word.
+    pub fn calls_token(self) -> bool {
+        matches!(
+            self,
+            Meaning::Primitive {
+                symbol: "execute" | "catch" | "do_defer",
+                ..
+            }
+        )
+    }
 }
 
 impl Program {

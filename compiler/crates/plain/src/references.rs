@@ -1,22 +1,24 @@
-//! Finds the words that one word, or the user's data, refers to.
+//! Finds what one word, or the user's data, refers to.
 
 use std::ops::Range;
 
 use armforth_arm::Addr;
 
 use crate::body::Op;
+use crate::form;
 use crate::program::{Meaning, Program};
-use crate::word::{Kind, Word, Xt};
-use crate::{computed, form};
+use crate::provenance::{Object, Pointee};
+use crate::word::{Kind, Xt};
 
-/// One way of needing a word.
+/// One way of needing a part of the program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reference {
-    /// It is called, directly.
+    /// A word is called, directly.
     Call(Xt),
     /// Its xt is in a cell or a literal, so anything may call it.
     Token(Xt),
-    /// An address in its data is in a cell or a literal. That alone never causes it to be called.
+    /// An address in its data, or in one of its strings, is in a cell or a literal. That alone never
+    /// causes it to be called.
     Data(Xt),
     /// An address inside its body is in a cell or a literal.
     Inside(Xt),
@@ -24,6 +26,27 @@ pub enum Reference {
     Assign(Xt),
     /// The runtime's assembly calls it, or uses its data.
     Runtime(Xt),
+    /// Unnamed data is pointed at.
+    Unnamed(Addr),
+    /// A number that has no provenance may reach an object. Its own reference comes with this.
+    Untracked(Object),
+    /// The text of a name is pointed at.
+    NameText(Addr),
+    /// A header is pointed at, from which any word can be found.
+    Dictionary,
+}
+
+impl From<Pointee> for Reference {
+    fn from(pointee: Pointee) -> Reference {
+        match pointee {
+            Pointee::Token(xt) => Reference::Token(xt),
+            Pointee::Data(Object::Word(xt)) | Pointee::Text(xt) => Reference::Data(xt),
+            Pointee::Data(Object::Unnamed(start)) => Reference::Unnamed(start),
+            Pointee::Body(xt) => Reference::Inside(xt),
+            Pointee::NameText(token) => Reference::NameText(token),
+            Pointee::Header => Reference::Dictionary,
+        }
+    }
 }
 
 impl Program {
@@ -43,157 +66,154 @@ impl Program {
                 found.extend(uses.copied().map(Reference::Runtime));
             }
             (_, Kind::Code(_)) => found = self.body_references(xt),
-            (_, Kind::Data { end }) => self.scan(xt.0..xt.data().min(*end), &mut found),
+            (_, Kind::Data { end }) => {
+                self.scan(xt.0..xt.data().min(*end), Reference::Token, &mut found)
+            }
             _ => {}
         }
-        found.extend(self.contents_references(xt));
+        found.extend(self.contents_references(Object::Word(xt)));
         found
     }
 
-    /// What the data of one of the library's created words refers to.
-    pub fn contents_references(&self, xt: Xt) -> Vec<Reference> {
-        let Some(Word {
-            library: true,
-            kind: Kind::Data { end },
-            ..
-        }) = self.words.get(&xt)
-        else {
-            return Vec::new();
+    /// What an object's data refers to. Any cell may be an address, or a branch laid by hand.
+    pub fn contents_references(&self, object: Object) -> Vec<Reference> {
+        let mut found = Vec::new();
+        let is_text = |xt| {
+            matches!(
+                self.words.get(&xt).map(|word| &word.kind),
+                Some(Kind::Text { .. })
+            )
         };
-        cells(xt.data()..*end)
-            .filter_map(|at| self.library_pointer(self.cell(at)?))
-            .collect()
+        if !matches!(object, Object::Word(xt) if is_text(xt)) {
+            self.scan(self.extent(object), Reference::Token, &mut found);
+        }
+        found
+    }
+
+    /// What having the address of a word's data needs. The library runs a token from its own data
+    /// only where it names that data.
+    pub fn data_references(&self, xt: Xt) -> Vec<Reference> {
+        let mut found = self.contents_references(Object::Word(xt));
+        found.retain(|reference| self.is_users(xt.0) || !matches!(reference, Reference::Token(_)));
+        found
     }
 
     /// What the body that a word was compiled with refers to, even if the word is now vectored.
     pub fn body_references(&self, xt: Xt) -> Vec<Reference> {
         let mut found = Vec::new();
-        let Some((word, Kind::Code(extent))) = self.words.get(&xt).map(|word| (word, &word.kind))
-        else {
+        let Some(Kind::Code(extent)) = self.words.get(&xt).map(|word| &word.kind) else {
             return found;
         };
         let body = self.body(xt);
-        for step in body.iter().flat_map(|body| &body.steps) {
+        let steps = body.iter().flat_map(|body| &body.steps);
+        // Whatever the steps do not account for may be machine code, or data that a callee reads.
+        let mut unread = extent.start;
+        for step in steps.filter(|step| !matches!(step.op, Op::Machine(_))) {
+            self.scan(unread..step.at, Reference::Call, &mut found);
+            unread = step.next;
             found.extend(step.callee.map(Reference::Call));
             match step.op {
-                Op::Literal(value) if word.library => found.extend(self.library_pointer(value)),
-                Op::Literal(value) => self.user_number(value, &mut found),
+                Op::Literal(value) => self.cell_references(step.at + 4, value, &mut found),
                 Op::Assign(vector) => found.push(Reference::Assign(vector)),
                 _ => {}
             }
         }
-        // Whatever the steps do not account for may be machine code, or data that a callee reads.
-        let mut unread = extent.start;
-        for step in body
+        self.scan(unread..extent.end, Reference::Call, &mut found);
+        found
+    }
+
+    /// What the program may reach without naming it: what it holds in disguise or by its distance
+    /// from something else, and whatever the data that has no name refers to.
+    pub fn hidden_references(&self) -> Vec<Reference> {
+        let reached = |origin| self.reached(origin, None);
+        let apart = self
+            .provenance
+            .distances
             .iter()
-            .flat_map(|body| &body.steps)
-            .filter(|step| !matches!(step.op, Op::Machine(_)))
-        {
-            self.scan_code(unread..step.at, &mut found);
-            unread = step.next;
-        }
-        self.scan_code(unread..extent.end, &mut found);
-        found
-    }
-
-    /// What the user's data refers to. Any cell may be an address, or a branch laid by hand.
-    pub fn data_references(&self) -> Vec<Reference> {
+            .filter(|&&(a, b)| reached(a) != reached(b));
+        let origins = apart
+            .flat_map(|&(a, b)| [a, b])
+            .chain(self.provenance.disguised.iter().copied());
         let mut found = Vec::new();
+        for pointee in origins.filter_map(reached) {
+            found.push(pointee.into());
+            found.extend(pointee.object().map(Reference::Untracked));
+        }
         for range in &self.user_data {
-            self.scan(range.clone(), &mut found);
+            if self.narrow || self.data_at(range.start) == Some(Object::Unnamed(range.start)) {
+                self.scan(range.clone(), Reference::Token, &mut found);
+            }
         }
         found
     }
 
-    fn scan_code(&self, range: Range<Addr>, found: &mut Vec<Reference>) {
-        self.scan(range.clone(), found);
-        let code = cells(range).filter_map(|at| Some((at, self.cell(at)?)));
-        let made = computed::addresses(code).into_iter();
-        found.extend(made.filter_map(|at| self.user_pointer(at)));
-    }
-
-    fn scan(&self, range: Range<Addr>, found: &mut Vec<Reference>) {
+    /// `branch` makes the reference for a branch to a code field.
+    fn scan(&self, range: Range<Addr>, branch: fn(Xt) -> Reference, found: &mut Vec<Reference>) {
         for at in cells(range.clone()) {
             let Some(value) = self.cell(at).filter(|&value| value != 0) else {
                 continue;
             };
-            found.extend(self.user_pointer(Addr(value)));
-            match form::branch_target(at, value) {
+            self.cell_references(at, value, found);
+            match form::branch_target(at, value).filter(|_| self.is_users(at)) {
                 Some(target) if self.is_code_field(target) => {
-                    found.push(Reference::Token(Xt(target)))
+                    found.push(branch(Xt(target)));
+                    found.extend(
+                        self.owner(at)
+                            .is_none()
+                            .then_some(Reference::Untracked(Object::Word(Xt(target)))),
+                    );
                 }
                 Some(target) if self.owner(at) != self.owner(target) => {
-                    found.extend(self.inside(target, true))
+                    found.extend(self.owner(target).map(Reference::Inside))
                 }
                 _ => {}
             }
         }
-        if self.narrow {
+        if self.narrow && self.is_users(range.start) {
             let bytes = self.bytes(range.start, range.end.0.saturating_sub(range.start.0));
             for pair in bytes.unwrap_or_default().windows(2) {
-                self.user_number(u16::from_le_bytes([pair[0], pair[1]]).into(), found);
+                self.number(
+                    form::widen(u16::from_le_bytes([pair[0], pair[1]]).into()),
+                    found,
+                );
             }
         }
     }
 
-    fn user_number(&self, value: u32, found: &mut Vec<Reference>) {
-        found.extend(self.user_pointer(Addr(value)));
-        if self.narrow {
-            found.extend(self.user_pointer(form::widen(value)));
-        }
-    }
-
-    /// The reference that one of the user's numbers makes, should it be an address.
-    ///
-    /// Small numbers often fall among the library's code fields, so one of those counts only if the
-    /// source was given it.
-    fn user_pointer(&self, at: Addr) -> Option<Reference> {
-        if !self.fixed.contains(at) {
-            return None;
-        }
-        if self.names_given.contains(&at) {
-            return self
-                .dictionary_variables
-                .first()
-                .copied()
-                .map(Reference::Call);
-        }
-        let (&xt, word) = self.words.range(..=Xt(at)).next_back()?;
-        match word.kind {
-            Kind::Text { end } => (at < end).then_some(Reference::Data(xt)),
-            _ if xt.0 == at => {
-                (!word.library || self.mentioned.contains(&xt)).then_some(Reference::Token(xt))
+    fn cell_references(&self, at: Addr, value: u32, found: &mut Vec<Reference>) {
+        match self.pointee(at) {
+            Some(pointee) => found.push(pointee.into()),
+            None if self.is_users(at) => {
+                self.number(Addr(value), found);
+                if self.narrow {
+                    self.number(form::widen(value), found);
+                }
             }
-            Kind::Data { end } if at <= end => Some(Reference::Data(xt)),
-            // The older Forths know a word by its parameter field.
-            _ if at == xt.data() && self.handed_out.contains(&xt) => Some(Reference::Token(xt)),
-            _ => self.inside(at, false),
+            // The library's code knows nothing of the user's, and points only at the start of its own data.
+            None if self.fixed.contains(at) && self.is_users(Addr(value)) => {
+                self.number(Addr(value), found)
+            }
+            None => {
+                let object = self.data_at(Addr(value));
+                if !self.is_users(Addr(value))
+                    && object.is_some_and(|it| self.extent(it).start.0 == value)
+                {
+                    self.number(Addr(value), found);
+                }
+            }
         }
     }
 
-    /// The reference that one of the library's numbers makes. It points only at the start of things.
-    fn library_pointer(&self, value: u32) -> Option<Reference> {
-        let xt = Xt(Addr(value));
-        if let Some(word) = self.words.get(&xt) {
-            return match word.kind {
-                Kind::Text { .. } => Some(Reference::Data(xt)),
-                _ => (word.exposed || !word.library).then_some(Reference::Token(xt)),
-            };
-        }
-        let owner = Xt(xt.0 - form::DATA_OFFSET);
-        matches!(self.words.get(&owner)?.kind, Kind::Data { .. }).then_some(Reference::Data(owner))
-    }
-
-    /// A reference into a user word's body. A mere number counts only if the source could know it.
-    fn inside(&self, at: Addr, branched_to: bool) -> Option<Reference> {
-        let xt = self.owner(at)?;
-        (branched_to || self.observed.contains(&xt)).then_some(Reference::Inside(xt))
-    }
-
-    /// The user word whose body holds an address.
-    fn owner(&self, at: Addr) -> Option<Xt> {
-        let (&xt, word) = self.words.range(..=Xt(at)).next_back()?;
-        matches!(&word.kind, Kind::Code(body) if body.contains(&at)).then_some(xt)
+    /// What a number with no provenance may reach. Small numbers often fall among the library's
+    /// code fields, whose tokens always have one.
+    fn number(&self, value: Addr, found: &mut Vec<Reference>) {
+        let pointee = if self.is_users(value) && self.is_code_field(value) {
+            Some(Pointee::Token(Xt(value)))
+        } else {
+            self.data_at(value).map(Pointee::Data)
+        };
+        found.extend(pointee.map(Reference::from));
+        found.extend(pointee.and_then(Pointee::object).map(Reference::Untracked));
     }
 }
 

@@ -15,9 +15,11 @@ pub struct Word {
     pub kind: Kind,
     /// Whether it belongs to the library rather than to the user's source.
     pub library: bool,
-    /// Whether Forth code was ever given its xt, as by `'`. If not, a cell that equals the xt of a
-    /// library word is a coincidence, and a constant cannot have been changed.
+    /// Whether the library took its xt as it was loaded. If not, a cell of the library's that
+    /// equals the xt is a coincidence.
     pub exposed: bool,
+    /// What the stack comment of a library word says.
+    pub declared: Option<Effect>,
     /// Whether a library word counts as a primitive, which `ASSIGN` does not reach once compiled.
     pub inline: bool,
 }

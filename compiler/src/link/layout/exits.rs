@@ -40,11 +40,8 @@ impl Link<'_> {
         let program = &self.inputs.captured.program;
         let to = program.resolve(to);
         match program.meaning(to) {
-            Meaning::Primitive { symbol, .. } => matches!(symbol, "execute" | "catch"),
-            // A deferred word executes its action in a doer of the library's.
-            Meaning::Created { doer } => {
-                program.words[&doer].library && program.meaning(doer) == Meaning::Doer
-            }
+            meaning @ Meaning::Primitive { .. } => meaning.calls_token(),
+            Meaning::Created { doer } => program.meaning(doer).calls_token(),
             _ => to >= from || self.inputs.reach.assigned.contains(&to),
         }
     }

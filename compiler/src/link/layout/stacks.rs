@@ -144,7 +144,7 @@ fn may_recurse(inputs: Inputs, xt: Xt) -> bool {
         _ => false,
     };
     match program.meaning(xt) {
-        Meaning::Primitive { symbol, .. } => matches!(symbol, "execute" | "catch"),
+        meaning if meaning.calls_token() => true,
         Meaning::Machine => !matches!(word.kind, Kind::Text { .. }),
         _ => program.references(xt).iter().any(may_lead_back),
     }

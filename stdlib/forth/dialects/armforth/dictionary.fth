@@ -1,7 +1,8 @@
 \ Looking into the dictionary, and vocabularies.
 
 PUBLIC
-EXPORT CONTEXT CURRENT VOC-LINK FENCE FORGET DEFINITIONS STATE [ ] IMMEDIATE >BODY EXECUTE [']
+EXPORT CONTEXT CURRENT VOC-LINK FENCE FORGET DEFINITIONS STATE [ ] IMMEDIATE EXECUTE [']
+SYNONYM >BODY USER->BODY
 
 SYNONYM FORTH FIG-FORTH
 : ' ( "name" -- cfa )  \ The code field address of a word, compiled as a number if compiling.

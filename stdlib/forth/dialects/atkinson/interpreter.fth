@@ -74,4 +74,4 @@ SYNONYM VARS USER-HERE ( -- addr )  \ Where the next variable will be laid, star
 ASSEMBLY
 EXPORT CODE
 PUBLIC
-SYNONYM CODE DP ( -- addr )  \ Holds the address at which code is laid next. For assembly language, say ASSEMBLER CODE.
+SYNONYM CODE USER-DP ( -- addr )  \ Holds the address at which code is laid next. For assembly language, say ASSEMBLER CODE.

@@ -40,7 +40,7 @@ SYNONYM SMUDGE FIG-SMUDGE
    MEND  CONTEXT @ CURRENT @ <> -261 Z" Declare vocabulary" ?FAIL  FORGET ;
 
 : DP ( -- addr )  \ The dictionary pointer.
-   USER-HERE DROP DP >CELL ;
+   USER-DP >CELL ;
 : LM ( -- addr )  \ The end of the memory that the dictionary can use.
    DP-LIMIT @ >CELL ;
 : FENCE ( -- addr )  \ FORGET cannot remove a word that lies at or below the address held here.

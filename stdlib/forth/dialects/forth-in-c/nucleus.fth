@@ -25,7 +25,8 @@ SYNONYM M/ SM/REM
 : D< ( d1 d2 -- flag )  \ True if d1 is less than d2.
    D< >FLAG ;
 
-EXPORT @ ! +! C@ C! TOGGLE CMOVE FILL BLANK BL COUNT -TRAILING DP ALLOT , C, PAD
+EXPORT @ ! +! C@ C! TOGGLE CMOVE FILL BLANK BL COUNT -TRAILING ALLOT , C, PAD
+SYNONYM DP USER-DP
 SYNONYM HERE USER-HERE
 SYNONYM ALIGN_PTR ALIGNED
 SYNONYM D! 2! ( d addr -- )  \ Store a double, with its high cell first.

@@ -95,6 +95,9 @@ impl Session {
             (newest.xt, newest.is_dual()),
             self.files.name().to_owned(),
         );
+        if let Some(described) = self.dictionary.words.get_mut(&word.0).filter(|_| !word.1) {
+            described.declared = described.declared.or(comments.declared_effect());
+        }
         let workshop = self.workshop()?;
         workshop.files_of.insert(token, file);
         if !comments.effect.is_empty() {

@@ -1,194 +1,277 @@
-//! Finds the variables that no pointer can reach, and those that never change.
+//! Answers every question about what an access can reach, from what `points_to` found.
 //!
-//! A created word's data *escapes* if an address in it, in its code field or just past its end is
-//! ever used other than to load or store right there: stored, passed on, left in the dictionary,
-//! computed with at build time or given to plain code. A small one that does not escape is *private*. The facts are gathered while
-//! every word is first simplified, and can be used once they are [settled](Aliases::settle).
+//! An access has a [`Region`]: the objects that it may reach. A variable is *private* if nothing
+//! reaches it but loads and stores of whole cells at constant addresses.
 
-use std::cell::Cell;
 use std::ops::Range;
 
 use armforth_arm::Addr;
-use armforth_plain::form::{only_accesses, widen};
-use armforth_plain::{Kind, Meaning, Op as Step, Program, Xt};
-use rustc_hash::FxHashSet;
+use armforth_plain::{Object, Pointee, Program, Xt};
+use rustc_hash::FxHashMap;
 
-use crate::analysis::machine_code;
-use crate::analysis::survey::Survey;
-use crate::ir::{BinOp, Function, Op, Size, Value};
+use super::objects::{ObjectId, Objects};
+use crate::ir::{Callee, Function, Inst, Op, Region, Routine, Size, Value};
 
-/// The most bytes in a private variable. Anything larger is likely to be indexed from outside.
-const LARGEST_PRIVATE: u32 = 16;
-
-/// What is known about the program's data.
-pub struct Aliases<'a> {
-    program: &'a Program,
-    /// In order of address.
-    objects: Vec<Object>,
-    settled: bool,
+/// What, other than optimised code that has its provenance, can reach an object.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exposure {
+    /// Nothing.
+    #[default]
+    Hidden,
+    /// The interpreter can look it up, and so any number may point into it.
+    Visible,
+    /// The program has given its address away, and so even an interrupt may change it.
+    Escaped,
+    /// The same, and an address that is derived from it may reach any other that is not hidden.
+    Unbounded,
 }
 
-/// The data of one created word.
-struct Object {
-    xt: Xt,
-    data: Range<u32>,
-    escaped: Cell<bool>,
-    /// Whether it is read through a computed address.
-    indexed: bool,
-    /// Whether it is read by name.
-    loaded: bool,
-    /// Everything that is stored in it, with None for anything but a constant.
-    stored: Vec<Option<u32>>,
+/// What is known of one object.
+#[derive(Clone, Copy, Default)]
+pub struct Facts {
+    pub exposure: Exposure,
+    /// Whether its code field may be called.
+    pub is_called: bool,
+    /// Whether it is filled or copied as bytes.
+    pub is_filled: bool,
+    pub uses: Uses,
+}
+
+/// What the optimised code does with an object.
+#[derive(Clone, Copy, Default)]
+pub struct Uses {
+    is_read: bool,
+    is_written: bool,
+    /// Whether it is reached other than as a whole cell at a constant address.
+    is_indexed: bool,
+}
+
+/// What a [`Region`] stands for.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct ObjectSet {
+    /// In order.
+    pub objects: Vec<ObjectId>,
+    /// Whether it also has whatever is not hidden, and all the memory that is in no object.
+    pub is_partial: bool,
+    /// For tokens, whether there may be a zero among them.
+    pub may_be_null: bool,
+}
+
+/// The sets that regions stand for.
+pub struct ObjectSets {
+    sets: Vec<ObjectSet>,
+    regions: FxHashMap<ObjectSet, Region>,
+}
+
+/// What is known about the program's memory. By default that is nothing.
+pub struct Aliases<'a> {
+    program: &'a Program,
+    objects: Objects,
+    facts: Vec<Facts>,
+    sets: ObjectSets,
+    /// The region of each object alone.
+    singletons: Vec<Region>,
+    /// Whether the code will do nothing more with memory than [`Aliases::note_uses`] was last shown.
+    is_final: bool,
+}
+
+impl Default for ObjectSets {
+    fn default() -> ObjectSets {
+        let unnamed = ObjectSet {
+            is_partial: true,
+            ..ObjectSet::default()
+        };
+        ObjectSets {
+            regions: [(unnamed.clone(), Region::EXPOSED)].into_iter().collect(),
+            sets: vec![unnamed; 2],
+        }
+    }
+}
+
+impl ObjectSets {
+    pub fn intern(&mut self, set: ObjectSet) -> Region {
+        *self.regions.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            Region(self.sets.len() as u32 - 1)
+        })
+    }
 }
 
 impl<'a> Aliases<'a> {
-    /// Starts with what the dictionary's own contents show.
-    pub fn new(survey: &Survey<'a>) -> Aliases<'a> {
-        let (program, reach) = (survey.program, survey.reach);
-        let mut aliases = Aliases {
+    /// Knows nothing.
+    pub fn unknown(program: &'a Program) -> Aliases<'a> {
+        Aliases::new(
             program,
-            objects: Vec::new(),
-            settled: false,
+            Objects::default(),
+            Vec::new(),
+            ObjectSets::default(),
+        )
+    }
+
+    /// [`Aliases::note_uses`] must be called before anything is asked.
+    pub fn new(
+        program: &'a Program,
+        objects: Objects,
+        facts: Vec<Facts>,
+        mut sets: ObjectSets,
+    ) -> Aliases<'a> {
+        let alone = |id| {
+            sets.intern(ObjectSet {
+                objects: vec![id],
+                ..ObjectSet::default()
+            })
         };
-        if reach.open {
-            return aliases;
+        let singletons = objects.ids().map(alone).collect();
+        Aliases {
+            program,
+            objects,
+            facts,
+            sets,
+            singletons,
+            is_final: false,
         }
-        let mut initialised = program.user_data.clone();
-        for &xt in &reach.live {
-            let Some(Kind::Data { end }) = program.words.get(&xt).map(|word| &word.kind) else {
-                continue;
+    }
+
+    /// Notes what all the optimised code that can run reads and writes. Nothing is private until it `is_final`.
+    pub fn note_uses<'f>(&mut self, functions: impl Iterator<Item = &'f Function>, is_final: bool) {
+        self.is_final = is_final;
+        // Filling or copying may yet become loads and stores that have no regions.
+        for facts in &mut self.facts {
+            facts.uses = Uses {
+                is_written: facts.uses.is_written && facts.is_filled,
+                ..Uses::default()
             };
-            initialised.extend(survey.in_library(xt).then_some(xt.data()..*end));
-            if matches!(program.meaning(xt), Meaning::Created { .. }) && xt.data() < *end {
-                let escaped = Cell::new(reach.assigned.contains(&xt));
-                aliases.objects.push(Object {
-                    xt,
-                    data: xt.data().0..end.0,
-                    escaped,
-                    indexed: false,
-                    loaded: false,
-                    stored: Vec::new(),
-                });
+        }
+        for inst in functions.flat_map(Function::insts) {
+            let (writes, is_named) = match inst.op {
+                Op::Load(size) | Op::Store(size) => (
+                    inst.results.is_empty(),
+                    size == Size::Cell && inst.args[0].constant().is_some(),
+                ),
+                Op::Call {
+                    callee: Callee::Routine(_, Routine::Bytes),
+                    ..
+                } => (true, false),
+                _ => continue,
+            };
+            for &object in &self.sets.sets[self.region(inst)].objects {
+                let uses = &mut self.facts[object].uses;
+                uses.is_read |= !writes;
+                uses.is_written |= writes;
+                uses.is_indexed |= !is_named;
             }
         }
-        for range in initialised {
-            cells(program, range)
-                .filter(|&cell| cell != 0)
-                .for_each(|cell| aliases.note_use(cell));
+    }
+
+    /// What an instruction loads from or stores to.
+    pub fn region(&self, inst: &Inst) -> Region {
+        match (&inst.op, inst.args.first()) {
+            (Op::Load(_) | Op::Store(_), Some(&Value::Const(address))) => self.region_at(address),
+            _ => inst.region,
         }
-        if program.narrow {
-            let pairs = program
-                .user_data
+    }
+
+    /// The region of the object that holds an address.
+    pub fn region_at(&self, address: u32) -> Region {
+        self.objects
+            .holding(address)
+            .map_or(Region::EXPOSED, |id| self.singletons[id])
+    }
+
+    /// Whether two regions may have memory in common.
+    pub fn may_alias(&self, a: Region, b: Region) -> bool {
+        if a == Region::ANY || b == Region::ANY {
+            return true;
+        }
+        let (a, b) = (&self.sets.sets[a], &self.sets.sets[b]);
+        let is_exposed = |set: &ObjectSet| {
+            set.is_partial
+                || set
+                    .objects
+                    .iter()
+                    .any(|&id| self.facts[id].exposure != Exposure::Hidden)
+        };
+        a.is_partial && is_exposed(b)
+            || b.is_partial && is_exposed(a)
+            || a.objects
                 .iter()
-                .filter_map(|range| program.bytes(range.start, range.end - range.start));
-            pairs
-                .flat_map(|bytes| bytes.windows(2))
-                .for_each(|pair| aliases.note_use(u16::from_le_bytes([pair[0], pair[1]]).into()));
-        }
-        program
-            .addresses_seen
-            .iter()
-            .for_each(|address| aliases.note_use(address.0));
-        program
-            .handed_out
-            .iter()
-            .chain(&program.linked)
-            .for_each(|&xt| aliases.expose(xt));
-        aliases.read_what_has_run();
-        if reach
-            .live
-            .iter()
-            .any(|&xt| !survey.in_library(xt) && may_name_data(survey, xt))
-        {
-            aliases.objects.clear();
-        }
-        aliases
-    }
-
-    /// Notes that a number is used in some way that could make it a pointer.
-    pub fn note_use(&self, value: u32) {
-        let is_short = self.program.narrow && value.wrapping_add(0x8000) < 0x1_8000;
-        let addresses = [Some(value), is_short.then(|| widen(value).0)];
-        for index in addresses.into_iter().flatten().flat_map(|at| self.near(at)) {
-            self.escape(&self.objects[index]);
-        }
-    }
-
-    /// Notes that two constants were folded into one, which may disguise an address.
-    pub fn note_arithmetic(&self, a: u32, b: u32, result: u32) {
-        for object in self
-            .near(a)
-            .chain(self.near(b))
-            .map(|index| &self.objects[index])
-        {
-            if !(object.xt.0.0..=object.data.end).contains(&result) {
-                self.escape(object);
-            }
-        }
-    }
-
-    /// Notes that plain code may use a word's data.
-    pub fn expose(&self, xt: Xt) {
-        if let Ok(index) = self.objects.binary_search_by_key(&xt, |object| object.xt) {
-            self.escape(&self.objects[index]);
-        }
-    }
-
-    /// Notes what all the optimised code does. Everything else must have been noted already.
-    pub fn settle<'f>(&mut self, functions: impl Iterator<Item = &'f Function>) {
-        if !self.settled && !self.objects.is_empty() {
-            functions.for_each(|function| self.read(function));
-        }
-        self.settled = true;
+                .any(|id| b.objects.binary_search(id).is_ok())
     }
 
     /// Whether a cell can be reached only by loads and stores that name it.
     pub fn is_private(&self, address: u32) -> bool {
-        self.settled
+        self.is_final
             && self
-                .holder(address)
-                .is_some_and(|object| object.is_small() && !object.indexed)
+                .hidden(address)
+                .is_some_and(|facts| !facts.uses.is_indexed && !facts.is_filled)
     }
 
-    /// Whether an address would be private if every use of it were a load or a store.
+    /// Whether a cell would be private if every use of it were a load or a store that names it.
     pub fn could_be_private(&self, address: u32) -> bool {
-        self.holder(address).is_some_and(Object::is_small)
+        self.hidden(address).is_some()
+    }
+
+    /// Whether only the program's own code can change a cell, so that a loop need not watch it.
+    pub fn is_stable(&self, address: u32) -> bool {
+        self.holder(address)
+            .is_some_and(|facts| facts.exposure <= Exposure::Visible)
     }
 
     /// What a load is sure to give.
     pub fn constant(&self, address: u32, size: Size) -> Option<u32> {
-        let unwritten = size == Size::Cell
-            && self.is_private(address)
-            && self.holder(address)?.stored.is_empty();
-        self.program.cell(Addr(address)).filter(|_| unwritten)
+        self.is_fixed(self.objects.holding(address)?)
+            .then_some(())?;
+        match size {
+            Size::Byte => Some(self.program.bytes(Addr(address), 1)?[0].into()),
+            // The linker has yet to say where the library's headers are.
+            Size::Cell if self.program.pointee(Addr(address)) == Some(Pointee::Header) => None,
+            Size::Cell => self.hidden(address).and(self.program.cell(Addr(address))),
+        }
     }
 
     /// Whether nothing can ever read what is stored at an address.
     pub fn is_unread(&self, address: u32) -> bool {
-        self.is_private(address) && self.holder(address).is_some_and(|object| !object.loaded)
+        self.is_private(address)
+            && self
+                .hidden(address)
+                .is_some_and(|facts| !facts.uses.is_read)
     }
 
-    /// Everything that a private cell can hold, if only constants are stored in it.
-    pub fn values(&self, address: u32) -> Option<Vec<u32>> {
-        let stored = self
-            .holder(address)
-            .filter(|_| self.is_private(address))?
-            .stored
-            .iter()
-            .copied();
-        let mut values: Vec<u32> = stored
-            .chain([self.program.cell(Addr(address))])
-            .collect::<Option<_>>()?;
-        values.sort_unstable();
-        values.dedup();
-        Some(values)
+    /// The extent of the table that a load reads, if nothing can write to it.
+    pub fn fixed_table(&self, load: &Inst) -> Option<Range<u32>> {
+        match self.sets.sets[load.region] {
+            ObjectSet {
+                ref objects,
+                is_partial: false,
+                ..
+            } if objects.len() == 1 && self.is_fixed(objects[0]) => {
+                Some(self.objects.extent(objects[0]))
+            }
+            _ => None,
+        }
     }
 
-    /// The extent of the table that is indexed from an address, if nothing can write to it.
-    pub fn fixed_table(&self, address: u32) -> Option<Range<u32>> {
-        let object = &self.objects[self.near(address).next().filter(|_| self.settled)?];
-        (!object.escaped.get() && object.stored.is_empty()).then(|| object.data.clone())
+    /// The words that an `EXECUTE` is known to reach, with the set that says what else it may.
+    pub fn tokens(&self, execute: &Inst) -> (Vec<Xt>, &ObjectSet) {
+        let set = &self.sets.sets[execute.region];
+        (
+            set.objects
+                .iter()
+                .map(|&id| Xt(self.objects.object(id).start()))
+                .collect(),
+            set,
+        )
     }
+
+    /// Whether a word's code field may be called by code that is not optimised.
+    pub fn is_called(&self, xt: Xt) -> bool {
+        self.objects.id(Object::Word(xt)).is_none_or(|id| {
+            self.facts[id].is_called || self.facts[id].exposure != Exposure::Hidden
+        })
+    }
+
+    pub fn note_use(&self, _: u32) {}
+    pub fn note_arithmetic(&self, _: u32, _: u32, _: u32) {}
 
     /// Whether a load cannot fail, and is of the program's own memory.
     pub fn is_readable(&self, address: u32, size: Size) -> bool {
@@ -200,148 +283,19 @@ impl<'a> Aliases<'a> {
                 .is_some()
     }
 
-    /// Settled facts are true of the program, and code has been made from them, so they stand.
-    fn escape(&self, object: &Object) {
-        if !self.settled {
-            object.escaped.set(true);
-        }
+    fn is_fixed(&self, object: ObjectId) -> bool {
+        self.facts[object].exposure == Exposure::Hidden && !self.facts[object].uses.is_written
     }
 
-    /// The indices of the objects that an address is in or next to, the later first.
-    fn near(&self, value: u32) -> impl Iterator<Item = usize> {
-        let after = if self.program.fixed.contains(Addr(value.wrapping_sub(1))) {
-            self.objects
-                .partition_point(|object| object.xt.0.0 <= value)
-        } else {
-            0
-        };
-        (0..after)
-            .rev()
-            .take_while(move |&index| value <= self.objects[index].data.end)
+    fn hidden(&self, address: u32) -> Option<&Facts> {
+        self.holder(address)
+            .filter(|facts| facts.exposure == Exposure::Hidden)
     }
 
-    /// The object that has not escaped and holds the whole of an aligned cell.
-    fn holder(&self, address: u32) -> Option<&Object> {
-        Some(&self.objects[self.holder_index(address)?]).filter(|object| !object.escaped.get())
+    /// The object that holds the whole of an aligned cell.
+    fn holder(&self, address: u32) -> Option<&Facts> {
+        let id = self.objects.holding(address)?;
+        (address.is_multiple_of(4) && address + 4 <= self.objects.extent(id).end)
+            .then(|| &self.facts[id])
     }
-
-    fn holder_index(&self, address: u32) -> Option<usize> {
-        let holds = |&index: &usize| {
-            self.objects[index].data.contains(&address)
-                && self.objects[index].data.contains(&(address + 3))
-        };
-        self.near(address)
-            .find(holds)
-            .filter(|_| address.is_multiple_of(4))
-    }
-
-    /// Notes what the user's words that ran at build time could have done with addresses.
-    fn read_what_has_run(&self) {
-        let program = self.program;
-        let mut seen = FxHashSet::default();
-        let mut pending: Vec<Xt> = program.interpreted.iter().copied().collect();
-        while let Some(xt) = pending.pop() {
-            if xt.0 < program.user_start || !seen.insert(xt) {
-                continue;
-            }
-            if let Meaning::Alias(next) | Meaning::Created { doer: next } = program.meaning(xt) {
-                pending.push(next);
-            }
-            for pair in program
-                .body(xt)
-                .iter()
-                .flat_map(|body| body.steps.windows(2))
-            {
-                pending.extend(pair[0].callee);
-                let gives_contents = |xt| matches!(program.meaning(xt), Meaning::Created { doer } if matches!(program.meaning(doer), Meaning::Primitive { symbol: "do_constant" | "do_value", .. }));
-                match pair[0].op {
-                    _ if pair[1]
-                        .callee
-                        .is_some_and(|next| only_accesses(program.name(next).as_bytes())) => {}
-                    Step::Call(callee) if !gives_contents(callee) => self.expose(callee),
-                    Step::Literal(value) => self.note_use(value),
-                    _ => {}
-                }
-            }
-        }
-    }
-
-    fn read(&mut self, function: &Function) {
-        let mut other_uses = function.use_counts();
-        for inst in function
-            .insts()
-            .filter(|inst| matches!(inst.op, Op::Load(_)))
-        {
-            inst.args[0]
-                .var()
-                .into_iter()
-                .for_each(|address| other_uses[address] -= 1);
-        }
-        for inst in function.insts() {
-            let mut others = &inst.args[..];
-            match (&inst.op, others) {
-                (
-                    Op::Load(Size::Cell) | Op::Store(Size::Cell),
-                    &[Value::Const(address), ref stored @ ..],
-                ) => {
-                    if let Some(index) = self.holder_index(address) {
-                        self.objects[index]
-                            .stored
-                            .extend(stored.iter().map(|value| value.constant()));
-                        self.objects[index].loaded |= stored.is_empty();
-                        others = &others[1..];
-                    }
-                }
-                (Op::Binary(BinOp::Add), &[_, Value::Const(start)])
-                    if other_uses[inst.results[0]] == 0 =>
-                {
-                    self.near(start)
-                        .collect::<Vec<_>>()
-                        .into_iter()
-                        .for_each(|index| self.objects[index].indexed = true);
-                    others = &others[..1];
-                }
-                _ => {}
-            }
-            others
-                .iter()
-                .filter_map(|value| value.constant())
-                .for_each(|value| self.note_use(value));
-        }
-        let passed = function.blocks.iter().flat_map(|block| block.end.values());
-        passed
-            .filter_map(Value::constant)
-            .for_each(|value| self.note_use(value));
-    }
-}
-
-impl Object {
-    fn is_small(&self) -> bool {
-        self.data.end - self.data.start <= LARGEST_PRIVATE
-    }
-}
-
-/// Whether a word has machine code that could hold an address in pieces.
-fn may_name_data(survey: &Survey, xt: Xt) -> bool {
-    match (
-        survey.bodies.get(&xt),
-        survey.program.words.get(&xt).map(|word| &word.kind),
-    ) {
-        (Some(body), _) => body.steps.iter().any(
-            |step| matches!(step.op, Step::Machine(cell) if machine_code::may_name_data(cell)),
-        ),
-        (None, Some(Kind::Code(extent))) => {
-            cells(survey.program, extent.clone()).any(machine_code::may_name_data)
-        }
-        _ => false,
-    }
-}
-
-/// The whole cells in a range.
-pub fn cells(program: &Program, range: Range<Addr>) -> impl Iterator<Item = u32> {
-    let start = range.start.align_up(4);
-    let bytes = program
-        .bytes(start, range.end.0.saturating_sub(start.0))
-        .unwrap_or_default();
-    bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes)
 }

@@ -1,12 +1,15 @@
 //! The call graph: an order in which callees come first, and which words are worth making fast.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use armforth_arm::Addr;
 use armforth_plain::{Body, Effect, Meaning, Op, Step, Xt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::survey::{Survey, Target, jump_targets};
+
+/// The most vectors that are followed to a word. More can only be a ring.
+const LONGEST_CHAIN: usize = 64;
 
 /// How the words that have functions call each other.
 pub struct CallGraph {
@@ -19,17 +22,12 @@ pub struct CallGraph {
 }
 
 impl CallGraph {
-    /// `executed` gives words that each word is known to reach through `EXECUTE`.
-    pub fn of(survey: &Survey, executed: &BTreeMap<Xt, Vec<Xt>>) -> CallGraph {
+    pub fn of(survey: &Survey) -> CallGraph {
         let reach = survey.reach;
         let mut sites: FxHashMap<Xt, u32> = FxHashMap::default();
         let mut graph: BTreeMap<Xt, Vec<Xt>> = BTreeMap::new();
         let mut hot: FxHashSet<Xt> = FxHashSet::default();
-        for &xt in survey
-            .words
-            .iter()
-            .filter(|&&xt| survey.has_function(xt) || survey.body(xt).is_some())
-        {
+        for xt in wanted(survey) {
             let mut callees = Vec::new();
             let mut call = |callee: Xt, repeats: bool| {
                 *sites.entry(callee).or_default() += 1;
@@ -45,42 +43,34 @@ impl CallGraph {
                 .vector_targets(xt)
                 .iter()
                 .for_each(|&next| call(function_of(survey, next), false));
-            let mut tokens = executed.get(&xt).cloned().unwrap_or_default();
             if let Some(body) = survey.body(xt) {
                 for (step, repeats) in body.steps.iter().zip(repeated_steps(body)) {
-                    match step.op {
-                        Op::Call(callee) => {
-                            call(function_of(survey, callee), repeats || callee == xt)
-                        }
-                        Op::Literal(value) => tokens.push(Xt(Addr(value))),
-                        _ => {}
+                    if let Op::Call(callee) = step.op {
+                        call(function_of(survey, callee), repeats || callee == xt);
                     }
                 }
             }
-            tokens.retain(|token| reach.taken.contains(token) && !reach.open);
-            callees.extend(tokens.into_iter().map(|token| match survey.target(token) {
-                Target::Function(xt) | Target::Simple(xt) | Target::Unknown(xt) => xt,
-            }));
             graph.insert(xt, callees);
         }
         for &xt in reach
             .taken
             .iter()
+            .filter(|xt| reach.held.contains(xt) || !survey.in_library(**xt))
             .chain(&reach.entered)
             .collect::<FxHashSet<_>>()
         {
             *sites.entry(xt).or_default() += 1;
         }
-        let started = |xt: &&Xt| reach.entered.contains(xt) && !reach.open;
+        let started = |xt: &&Xt| reach.entered.contains(xt);
         hot.extend(
             reach
-                .taken
+                .held
                 .iter()
                 .filter(|xt| !survey.in_library(**xt) && !started(xt)),
         );
 
         let order = components(&graph);
-        let failing = failing_words(survey, &order);
+        let failing = failing_words(survey);
         for group in order.iter().rev() {
             if group.iter().all(|xt| failing.contains(xt)) {
                 group.iter().for_each(|xt| _ = hot.remove(xt));
@@ -94,24 +84,45 @@ impl CallGraph {
     }
 }
 
+/// The words that have functions or bodies. Of an open program's library, only those that the
+/// user's words call are of interest.
+fn wanted(survey: &Survey) -> BTreeSet<Xt> {
+    let is_root = |xt: &Xt| {
+        !survey.reach.open
+            || !survey.in_library(*xt)
+            || survey.reach.held.contains(xt) && survey.body(*xt).is_none()
+    };
+    let mut wanted = BTreeSet::new();
+    let mut pending: Vec<Xt> = survey.words.iter().copied().filter(is_root).collect();
+    while let Some(xt) = pending.pop() {
+        let is_followed = survey.has_function(xt)
+            || survey.body(xt).is_some() && !(survey.reach.open && survey.in_library(xt));
+        if is_followed && wanted.insert(xt) && survey.reach.open {
+            pending.extend(survey.callees(xt).map(|callee| function_of(survey, callee)));
+        }
+    }
+    wanted
+}
+
 /// The library's words that raise errors: those that never return, or call a primitive that does not.
 /// However busy their callers are, they are not.
-fn failing_words(survey: &Survey, order: &[Vec<Xt>]) -> FxHashSet<Xt> {
-    let mut failing = FxHashSet::default();
-    let mut stopping = FxHashSet::default();
-    for &xt in order.iter().flatten().filter(|&&xt| survey.in_library(xt)) {
+fn failing_words(survey: &Survey) -> FxHashSet<Xt> {
+    let mut failing = stopping_words(survey);
+    let calls_last = |xt: &&Xt| {
+        survey.in_library(**xt)
+            && survey.body(**xt).is_some()
+            && survey.callees(**xt).any(|callee| is_last(survey, callee))
+    };
+    failing.extend(survey.words.iter().filter(calls_last));
+    failing
+}
+
+/// The library's colon words that cannot avoid a primitive that never returns, as their vectors stand.
+pub(super) fn stopping_words(survey: &Survey) -> FxHashSet<Xt> {
+    let mut unavoidable = BTreeMap::new();
+    for &xt in survey.words.iter().filter(|&&xt| survey.in_library(xt)) {
         let Some(body) = survey.body(xt) else {
             continue;
-        };
-        let callee = |step: &Step| step.callee.map(|callee| function_of(survey, callee));
-        let is_last = |callee| {
-            matches!(
-                survey.program.meaning(callee),
-                Meaning::Primitive {
-                    effect: Effect::Never { .. },
-                    ..
-                }
-            )
         };
         let first_exit = body
             .steps
@@ -119,20 +130,45 @@ fn failing_words(survey: &Survey, order: &[Vec<Xt>]) -> FxHashSet<Xt> {
             .position(|step| step.op == Op::Exit)
             .unwrap_or(0);
         let skipped = jump_targets(body).last().copied().unwrap_or_default();
-        let unavoidable = body.steps[..first_exit]
+        let steps = body.steps[..first_exit]
             .iter()
             .filter(|step| step.at >= skipped);
-        if unavoidable
-            .filter_map(callee)
-            .any(|callee| is_last(callee) || stopping.contains(&callee))
+        let end = |step: &Step| {
+            let mut chain =
+                std::iter::successors(step.callee, |&xt| match survey.program.meaning(xt) {
+                    Meaning::Alias(next) => Some(next),
+                    _ => None,
+                });
+            let is_fixed = chain
+                .by_ref()
+                .take(LONGEST_CHAIN)
+                .all(|xt| !survey.reach.assigned.contains(&xt));
+            step.callee
+                .filter(|_| is_fixed)
+                .map(|callee| survey.program.resolve(callee))
+        };
+        unavoidable.insert(xt, steps.filter_map(end).collect::<Vec<Xt>>());
+    }
+    let mut stopping = FxHashSet::default();
+    for xt in components(&unavoidable).into_iter().flatten() {
+        if unavoidable[&xt]
+            .iter()
+            .any(|&callee| is_last(survey, callee) || stopping.contains(&callee))
         {
             stopping.insert(xt);
         }
-        if stopping.contains(&xt) || body.steps.iter().filter_map(callee).any(is_last) {
-            failing.insert(xt);
-        }
     }
-    failing
+    stopping
+}
+
+fn is_last(survey: &Survey, xt: Xt) -> bool {
+    matches!(
+        survey.program.meaning(survey.program.resolve(xt)),
+        Meaning::Primitive {
+            effect: Effect::Never { .. },
+            ..
+        }
+    )
 }
 
 /// The word whose function a call leads to, which for a created word is its doer.
@@ -142,7 +178,7 @@ fn function_of(survey: &Survey, callee: Xt) -> Xt {
             Meaning::Created { doer } => doer,
             _ => xt,
         },
-        Target::Function(xt) | Target::Unknown(xt) => xt,
+        target => target.word(),
     }
 }
 

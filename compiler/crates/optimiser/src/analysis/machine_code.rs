@@ -77,25 +77,6 @@ pub fn assembly(cells: &[u32]) -> Option<Assembly> {
     Some(assembly)
 }
 
-/// Whether machine code could be making the address of some data out of pieces.
-pub fn may_name_data(cell: u32) -> bool {
-    let Some(instruction) = Instruction::decode(cell) else {
-        return true;
-    };
-    let large = match instruction.op {
-        Op::Data {
-            operand: Operand::Imm(value),
-            ..
-        } => (0x1000..0x400_0000).contains(&value),
-        Op::Data {
-            operand: Operand::Rotated(..),
-            ..
-        } => true,
-        _ => false,
-    };
-    large || instruction.reads().contains(Reg::PC)
-}
-
 /// How many cells an instruction uses of the full descending stack at `pointer`, and by how many
 /// it grows it. None if it does anything else with the pointer.
 pub fn pointer_use(instruction: Instruction, pointer: Reg) -> Option<(i32, i32)> {

@@ -1,12 +1,14 @@
 //! Which memory each function may read and write, with all that it calls.
 
+use std::borrow::Cow;
+
 use armforth_plain::Xt;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::alias::Aliases;
-use crate::ir::{Callee, Exit, Function, Op, Routine};
+use crate::ir::{Callee, Exit, Function, Inst, Op, Region, Routine};
 
-/// The most private cells that are listed, before a set becomes all of them.
+/// The most private cells or regions that are listed, before a set becomes all of them.
 const MOST_LISTED: usize = 32;
 
 /// What a call may do to memory. Any call that is not pure may read any memory that is not private.
@@ -16,8 +18,8 @@ pub struct ModRef {
     pub reads: Private,
     /// What it may have written by the time that it returns.
     pub writes: Private,
-    /// Whether it may write memory that is not private.
-    pub writes_public: bool,
+    /// The same, of memory that is not private.
+    pub writes_public: Cow<'static, [Region]>,
 }
 
 /// Some private cells.
@@ -31,22 +33,22 @@ const NONE: Private = Private::These(Vec::new());
 static NOTHING: ModRef = ModRef {
     reads: NONE,
     writes: NONE,
-    writes_public: false,
+    writes_public: Cow::Borrowed(&[]),
 };
 static PUBLIC: ModRef = ModRef {
     reads: NONE,
     writes: NONE,
-    writes_public: true,
+    writes_public: Cow::Borrowed(&[Region::ANY]),
 };
 static MAY_FAIL: ModRef = ModRef {
     reads: Private::All,
     writes: NONE,
-    writes_public: true,
+    writes_public: Cow::Borrowed(&[Region::EXPOSED]),
 };
 static ANYTHING: ModRef = ModRef {
     reads: Private::All,
     writes: Private::All,
-    writes_public: true,
+    writes_public: Cow::Borrowed(&[Region::ANY]),
 };
 
 /// What each function that has been seen touches.
@@ -76,6 +78,21 @@ impl ModRefs {
         }
     }
 
+    /// The memory that is not private and that an operation other than a store may write.
+    pub fn public_writes<'i>(&'i self, inst: &'i Inst) -> &'i [Region] {
+        match inst.op.callee() {
+            Some(Callee::Routine(_, Routine::Bytes)) => std::slice::from_ref(&inst.region),
+            _ => &self.of(&inst.op).writes_public,
+        }
+    }
+
+    /// Whether an instruction may write memory in a region that is not private.
+    pub fn may_write(&self, inst: &Inst, region: Region, aliases: &Aliases) -> bool {
+        self.public_writes(inst)
+            .iter()
+            .any(|&written| aliases.may_alias(written, region))
+    }
+
     /// Sums up functions that call each other. Whatever else they call must have been seen.
     pub fn add(&mut self, group: &[Function], aliases: &Aliases) {
         self.0.extend(
@@ -98,14 +115,16 @@ impl ModRefs {
                         .for_each(|address| total.reads.insert(address)),
                     Op::Store(_) if returns => match private() {
                         Some(address) => total.writes.insert(address),
-                        None => total.writes_public = true,
+                        None => total.add_public(aliases.region(inst)),
                     },
                     _ => {
                         let mod_ref = self.of(&inst.op);
                         total.reads.include(&mod_ref.reads);
                         if returns {
                             total.writes.include(&mod_ref.writes);
-                            total.writes_public |= mod_ref.writes_public;
+                            self.public_writes(inst)
+                                .iter()
+                                .for_each(|&region| total.add_public(region));
                         }
                     }
                 }
@@ -113,6 +132,17 @@ impl ModRefs {
         }
         self.0
             .extend(group.iter().map(|function| (function.word, total.clone())));
+    }
+}
+
+impl ModRef {
+    fn add_public(&mut self, region: Region) {
+        let regions = self.writes_public.to_mut();
+        if regions.len() == MOST_LISTED {
+            *regions = vec![Region::ANY];
+        } else if !regions.contains(&region) && regions[..] != [Region::ANY] {
+            regions.push(region);
+        }
     }
 }
 

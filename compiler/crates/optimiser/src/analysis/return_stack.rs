@@ -2,19 +2,24 @@
 //!
 //! A word's *grasp* is how many cells it uses that it did not put there, counting its own return
 //! address as the first. A word with any grasp stays plain, and so do its callers, whose frames it
-//! can see. What is left of the grasp beyond a caller's frame becomes that caller's grasp.
+//! can see. What is left of the grasp beyond a caller's frame becomes that caller's grasp. The
+//! exceptions are [helpers](Helper), and the callers whose frames suit them.
 
-use std::collections::BTreeSet;
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 
 use armforth_arm::{Addr, Cond, Instruction, Op as Machine, Operand, Reg};
 use armforth_plain::{Body, Kind, Meaning, Op, Step, Xt};
 use rustc_hash::FxHashMap;
 
 use super::machine_code::pointer_use;
-use super::survey::{Survey, Target};
+use super::return_helper::{self, Helper};
+use super::stack_pointer::{self, Cell};
+use super::survey::{Obstacle, Survey, Target};
 
-/// No grasp is taken to be longer than this, so that recursion comes to an end.
-const LONGEST_GRASP: i32 = 12;
+/// A longer grasp than this is taken to have no end, so that recursion comes to one.
+const LONGEST_GRASP: i32 = 24;
+const ENDLESS_GRASP: i32 = 1 << 20;
 /// The grasp of machine code that does something unforeseen with the stack pointer.
 const UNKNOWN_GRASP: i32 = 2;
 /// The most locals in one frame that are kept in variables.
@@ -30,76 +35,107 @@ pub struct ReturnStack {
 
 impl Survey<'_> {
     /// The return stack at each step of a word that has not been kept plain.
-    pub fn return_stacks(&self, body: &Body) -> Vec<Option<ReturnStack>> {
-        Tricks {
-            survey: self,
-            grasps: FxHashMap::default(),
-            indirect: 0,
+    pub fn return_stacks(&self, xt: Xt, body: &Body) -> Vec<Option<ReturnStack>> {
+        match self.helpers.get(&xt) {
+            Some(helper) => helper.stacks.clone(),
+            None => Tricks::new(self).walk(xt, body).stacks,
         }
-        .walk(body)
-        .stacks
     }
 }
 
-/// Marks as plain every word that has a grasp, is within one, or leaves the return stack uneven.
-pub fn keep_tricks_plain(survey: &mut Survey) {
+/// Marks as plain every word that has a grasp, is within one, or leaves the return stack uneven,
+/// unless it is a helper or the caller of one. `executing` are the words whose `EXECUTE` is known to
+/// reach a word that has a grasp. So may that of any other word that stays plain.
+pub fn keep_tricks_plain(survey: &mut Survey, executing: &BTreeSet<Xt>) {
     let callers = survey.callers();
-    let reach = survey.reach;
-    let executes = |xt: &&Xt| {
-        survey.symbol(**xt) == Some("execute") || matches!(survey.target(**xt), Target::Unknown(_))
+    let runs_token = |xt: &&Xt| {
+        survey.callees(**xt).any(|callee| survey.executes(callee))
+            || matches!(survey.target(**xt), Target::Unknown(_))
     };
-    let indirect: Vec<Xt> = survey.words.iter().filter(executes).copied().collect();
+    let indirect: Vec<Xt> = survey.words.iter().filter(runs_token).copied().collect();
 
-    let mut tricks = Tricks {
-        survey,
-        grasps: FxHashMap::default(),
-        indirect: 0,
-    };
-    let mut faults = Vec::new();
+    let mut tricks = Tricks::new(survey);
+    tricks.executing = executing.clone();
+    let mut faults = BTreeMap::new();
     let mut pending = survey.words.clone();
     while let Some(xt) = pending.pop_first() {
-        let (grasp, fault) = tricks.judge(xt);
-        faults.extend(fault.map(|fault| (xt, fault)));
-        let grasp = grasp.min(LONGEST_GRASP);
-        if grasp > tricks.grasp(xt) {
-            tricks.grasps.insert(xt, grasp);
+        let mut walk = tricks.judge(xt);
+        if walk.fault.is_some() && tricks.executing.insert(xt) {
+            walk = tricks.judge(xt);
+        }
+        let grasp = if walk.grasp > LONGEST_GRASP {
+            ENDLESS_GRASP
+        } else {
+            walk.grasp
+        };
+        let is_trick = |callee| tricks.grasp(callee) > 0;
+        let can_help = grasp > 0
+            && survey.program.meaning(xt) == Meaning::Colon
+            && !survey.plain.contains_key(&xt)
+            && !survey.reach.assigned.contains(&xt);
+        let helper = survey
+            .body(xt)
+            .filter(|_| can_help)
+            .and_then(|body| return_helper::recognise(survey, body, &is_trick));
+        let changed = match helper {
+            Some(helper) => {
+                faults.remove(&xt).is_some() | tricks.helpers.to_mut().insert(xt, helper).is_none()
+            }
+            None => {
+                faults.extend(walk.fault.map(|fault| (xt, fault)));
+                tricks.helpers.to_mut().remove(&xt).is_some()
+            }
+        };
+        if changed || grasp > tricks.grasp(xt) {
+            tricks.grasps.insert(xt, grasp.max(tricks.grasp(xt)));
             pending.extend(callers.get(&xt).into_iter().flatten());
-            if reach.taken.contains(&xt) && grasp > tricks.indirect {
-                // In an open program every word is taken, and each is trusted as far as its caller.
-                tricks.indirect = if reach.open { 1 } else { grasp };
+            if survey.reach.held.contains(&xt) && grasp > tricks.indirect {
+                tricks.indirect = grasp;
                 pending.extend(&indirect);
             }
         }
     }
-    for (xt, fault) in faults {
-        survey.keep_plain(xt, fault);
+    let (helpers, grasps) = (tricks.helpers.into_owned(), tricks.grasps);
+    survey.tricks = grasps
+        .into_iter()
+        .filter(|&(_, grasp)| grasp > 0)
+        .map(|(xt, _)| xt)
+        .collect();
+    survey.helpers = helpers;
+    for (xt, (obstacle, at)) in faults {
+        survey.keep_plain(xt, obstacle, at);
     }
 }
 
 struct Tricks<'s, 'a> {
     survey: &'s Survey<'a>,
     grasps: FxHashMap<Xt, i32>,
+    helpers: Cow<'s, FxHashMap<Xt, Helper>>,
     /// The longest grasp of a word that `EXECUTE` can reach.
     indirect: i32,
+    /// The words whose `EXECUTE` may reach it.
+    executing: BTreeSet<Xt>,
 }
 
 #[derive(Default)]
 struct Walk {
     stacks: Vec<Option<ReturnStack>>,
     grasp: i32,
-    fault: Option<String>,
+    /// The step that is being looked at.
+    at: Option<Addr>,
+    fault: Option<(Obstacle, Option<Addr>)>,
 }
 
 impl Walk {
-    fn fail(&mut self, reason: impl Into<String>) {
-        self.fault.get_or_insert_with(|| reason.into());
+    fn fail(&mut self, obstacle: Obstacle) {
+        self.fault.get_or_insert((obstacle, self.at));
     }
 
     /// Notes a use of the top `cells` of the return stack, after which it grows by `growth`.
     fn touch(&mut self, stack: &mut ReturnStack, cells: i32, growth: i32) {
         if cells > 0 && cells > stack.depth {
             self.grasp = self.grasp.max(cells - stack.depth);
-            self.fail("it uses a return address, or cells that its caller put on the return stack");
+            self.fail(Obstacle::ReturnAddress);
         }
         if cells > 0
             && stack
@@ -107,28 +143,35 @@ impl Walk {
                 .last()
                 .is_some_and(|&(start, count)| stack.depth - cells <= start + count as i32)
         {
-            self.fail("it reaches into its locals through the return stack");
+            self.fail(Obstacle::Locals);
         }
         stack.depth += growth;
     }
 }
 
-impl Tricks<'_, '_> {
+impl<'s, 'a> Tricks<'s, 'a> {
+    fn new(survey: &'s Survey<'a>) -> Self {
+        Tricks {
+            survey,
+            grasps: FxHashMap::default(),
+            helpers: Cow::Borrowed(&survey.helpers),
+            indirect: 0,
+            executing: BTreeSet::new(),
+        }
+    }
+
     fn grasp(&self, xt: Xt) -> i32 {
         self.grasps.get(&xt).copied().unwrap_or(0)
     }
 
     /// A word's grasp as things stand, and why it must stay plain if it must.
-    fn judge(&self, xt: Xt) -> (i32, Option<String>) {
+    fn judge(&self, xt: Xt) -> Walk {
         let survey = self.survey;
         let mut walk = survey
             .body(xt)
-            .map(|body| self.walk(body))
+            .map(|body| self.walk(xt, body))
             .unwrap_or_default();
         let own = match survey.program.meaning(xt) {
-            Meaning::Primitive {
-                symbol: "execute", ..
-            } => self.indirect,
             Meaning::Primitive {
                 symbol: "rp_fetch", ..
             } => 1,
@@ -146,8 +189,8 @@ impl Tricks<'_, '_> {
                 .max()
                 .unwrap_or(0),
         };
-        let vectored = !survey.reach.open
-            && survey.reach.assigned.contains(&xt)
+        let vectored = survey.reach.assigned.contains(&xt)
+            && !survey.in_library(xt)
             && matches!(survey.target(xt), Target::Unknown(_));
         let assigned = survey
             .vector_targets(xt)
@@ -155,16 +198,18 @@ impl Tricks<'_, '_> {
             .map(|&next| self.grasp(next));
         let passed_on = assigned.fold(own.max(if vectored { self.indirect } else { 0 }), i32::max);
         if passed_on > 0 {
-            walk.fail("it uses its caller's return stack, or may lead to a word that does");
+            walk.at = None;
+            walk.fail(Obstacle::ReturnAddress);
         }
-        (walk.grasp.max(passed_on), walk.fault)
+        walk.grasp = walk.grasp.max(passed_on);
+        walk
     }
 
-    fn walk(&self, body: &Body) -> Walk {
+    fn walk(&self, xt: Xt, body: &Body) -> Walk {
         let mut walk = Walk {
             stacks: vec![None; body.steps.len()],
             grasp: i32::from(!body.regular),
-            fault: None,
+            ..Walk::default()
         };
         let mut pending = BTreeSet::new();
         if let Some(first) = walk.stacks.first_mut() {
@@ -174,7 +219,8 @@ impl Tricks<'_, '_> {
         while let Some(index) = pending.pop_first() {
             let step = &body.steps[index];
             let mut stack = walk.stacks[index].clone().unwrap_or_default();
-            self.step(step, &mut stack, &mut walk);
+            walk.at = Some(step.at);
+            self.step(xt, step, &mut stack, &mut walk);
             for (way, at) in step.successors().enumerate() {
                 let Ok(next) = body.steps.binary_search_by_key(&at, |step| step.at) else {
                     continue;
@@ -190,8 +236,16 @@ impl Tricks<'_, '_> {
                     }
                     Some(known) if *known == stack => {}
                     Some(known) => {
-                        known.depth = known.depth.min(stack.depth);
-                        walk.fail("the depth of its return stack depends on the way taken");
+                        // A loop that takes more on each turn can take any number.
+                        if at <= step.at && stack.depth < known.depth && !self.survey.in_library(xt)
+                        {
+                            walk.grasp = ENDLESS_GRASP;
+                        }
+                        if stack.depth < known.depth && at > step.at {
+                            known.depth = stack.depth;
+                            pending.insert(next);
+                        }
+                        walk.fail(Obstacle::UnevenReturnStack);
                     }
                 }
             }
@@ -199,44 +253,29 @@ impl Tricks<'_, '_> {
         walk
     }
 
-    fn step(&self, step: &Step, stack: &mut ReturnStack, walk: &mut Walk) {
+    fn step(&self, xt: Xt, step: &Step, stack: &mut ReturnStack, walk: &mut Walk) {
         match step.op {
-            Op::Call(callee) => match self.survey.primitive(callee).and_then(primitive_use) {
-                Some((cells, growth)) => walk.touch(stack, cells, growth),
-                None if self.grasp(callee) > 0 => {
-                    let beyond = self.grasp(callee) - 1;
-                    let name = self.survey.program.name(callee);
-                    walk.fail(match self.survey.primitive(callee) {
-                        Some("execute") => "it uses EXECUTE, which may reach a word that uses return addresses".into(),
-                        _ => format!("it calls {name}, which uses return addresses or its caller's return stack"),
-                    });
-                    walk.touch(stack, beyond, -beyond.min(stack.depth.max(0)));
-                    if self.survey.primitive(callee) == Some("rp_fetch") {
-                        walk.grasp = walk.grasp.max(1);
-                    }
-                }
-                None => {}
-            },
+            Op::Call(callee) => self.call(xt, callee, stack, walk),
             Op::Loop { .. } => walk.touch(stack, 2, 0),
             Op::Locals(count) if count <= MOST_LOCALS => {
                 stack.frames.push((stack.depth, count));
                 stack.depth += count as i32 + 1;
             }
-            Op::Locals(_) => walk.fail("it has too many locals"),
+            Op::Locals(_) => walk.fail(Obstacle::Locals),
             Op::Unlocals(count) => match stack.frames.pop() {
                 Some((start, made)) if made == count => stack.depth = start,
                 _ => {
                     walk.grasp = walk.grasp.max(1);
-                    walk.fail("it removes locals that it did not make");
+                    walk.fail(Obstacle::Locals);
                 }
             },
             Op::LocalFetch(index) | Op::LocalStore(index)
                 if stack.frames.last().is_none_or(|&(_, count)| index >= count) =>
             {
                 walk.grasp = walk.grasp.max(1);
-                walk.fail("it uses locals that it did not make");
+                walk.fail(Obstacle::Locals);
             }
-            Op::Exit if stack.depth != 0 => walk.fail("it returns with the return stack uneven"),
+            Op::Exit if stack.depth != 0 => walk.fail(Obstacle::UnevenReturnStack),
             Op::Machine(cell) => {
                 let usage =
                     Instruction::decode(cell).map_or(Some((0, 0)), |it| pointer_use(it, Reg::SP));
@@ -244,6 +283,57 @@ impl Tricks<'_, '_> {
                 walk.touch(stack, cells, growth);
             }
             _ => {}
+        }
+    }
+
+    fn call(&self, caller: Xt, callee: Xt, stack: &mut ReturnStack, walk: &mut Walk) {
+        let survey = self.survey;
+        let symbol = survey.primitive(callee);
+        if let Some((cells, growth)) = symbol.and_then(primitive_use) {
+            return walk.touch(stack, cells, growth);
+        } else if symbol == Some("rp_fetch") {
+            walk.fail(Obstacle::ReturnAddress);
+            walk.grasp = walk.grasp.max(self.pointer_grasp(caller, callee));
+            return;
+        }
+        let fits = |helper: &&Helper| {
+            let above_locals = stack.depth
+                - stack
+                    .frames
+                    .last()
+                    .map_or(0, |&(start, count)| start + count as i32 + 1);
+            helper.takes <= above_locals
+                && (helper.leaving.is_empty() || helper.takes == stack.depth)
+        };
+        if let Target::Function(word) = survey.target(callee)
+            && let Some(helper) = self.helpers.get(&word).filter(fits)
+        {
+            return walk.touch(stack, helper.takes, helper.gives - helper.takes);
+        }
+        let (grasp, obstacle) = match survey.executes(callee) {
+            true if self.executing.contains(&caller) => (self.indirect, Obstacle::ExecutesTrick),
+            _ => (self.grasp(callee), Obstacle::CallsTrick(callee)),
+        };
+        if grasp > 0 {
+            walk.fail(obstacle);
+            walk.touch(stack, grasp - 1, -(grasp - 1).min(stack.depth.max(0)));
+        }
+    }
+
+    /// The grasp that `RP@` gives a word. One that also has `RP!` is changing tasks, or unwinding.
+    fn pointer_grasp(&self, xt: Xt, giver: Xt) -> i32 {
+        let survey = self.survey;
+        let Some(body) = survey.body(xt).filter(|_| !survey.in_library(xt)) else {
+            return 1;
+        };
+        let usage = stack_pointer::usage(survey, body, giver, Cell::Pointer);
+        match (
+            stack_pointer::calls(survey, body, "rp_store"),
+            usage.follows || usage.leaks,
+        ) {
+            (true, _) if !usage.follows => 0,
+            (_, true) => ENDLESS_GRASP,
+            _ => 1,
         }
     }
 
@@ -311,7 +401,7 @@ fn computes_with_lr(instruction: Instruction) -> bool {
 }
 
 /// How many cells of its caller's return stack a primitive uses, and by how many it grows it.
-fn primitive_use(symbol: &str) -> Option<(i32, i32)> {
+pub(super) fn primitive_use(symbol: &str) -> Option<(i32, i32)> {
     Some(match symbol {
         "to_r" => (0, 1),
         "two_to_r" | "do" => (0, 2),

@@ -3,7 +3,7 @@
 use armforth_arm::Cond;
 use armforth_plain::Xt;
 
-use crate::ir::{Callee, ENTRY, Exit, Function, Graph, Op, ZERO};
+use crate::ir::{Block, Callee, ENTRY, Exit, Function, Graph, Op, ZERO};
 
 /// What a call does to the data stack.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,6 +12,15 @@ pub struct Signature {
     pub cells: Option<Cells>,
     /// If not, it has no outputs.
     pub returns: bool,
+    pub short: Option<Short>,
+}
+
+/// Says that a word's results are padded, under the flag on top, when that has one of its values.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Short {
+    /// Whether that is when the flag is not zero.
+    pub when_set: bool,
+    pub missing: usize,
 }
 
 /// A fixed stack effect. No cell below the inputs is looked at.
@@ -26,6 +35,7 @@ impl Signature {
     pub const UNKNOWN: Signature = Signature {
         cells: None,
         returns: true,
+        short: None,
     };
     /// The first guess for a recursive word, from which its signature can only grow.
     pub const LEAST: Signature = Signature {
@@ -34,7 +44,14 @@ impl Signature {
             outputs: 0,
         }),
         returns: false,
+        short: None,
     };
+
+    /// How many cells it adds to the stack, if that is fixed.
+    pub fn growth(self) -> Option<i32> {
+        let cells = self.cells.filter(|_| self.short.is_none())?;
+        Some(cells.outputs as i32 - cells.inputs as i32)
+    }
 }
 
 /// Why a function has no fixed stack effect.
@@ -50,78 +67,128 @@ pub enum Varies {
     Calls(Xt),
 }
 
+/// The depth of the stack throughout a function.
+pub struct Depths {
+    /// How many cells have been dropped by the end of each block that gets there.
+    pub tops: Vec<Option<i32>>,
+    inputs: i32,
+}
+
 /// The signature of a function that has its stack in memory, given guesses for words not yet bound.
 pub fn infer(
     function: &Function,
     guess: impl Fn(Xt) -> Option<Signature>,
 ) -> Result<Signature, Varies> {
-    let mut tops = function.per_block(None);
-    tops[ENTRY] = Some(0);
+    let Depths { tops, inputs } = depths(function, guess)?;
+    let mut returned = function
+        .ids()
+        .filter(|&id| function[id].end.exit == Exit::Return)
+        .filter_map(|id| tops[id]);
+    let top = returned.next();
+    if returned.any(|other| Some(other) != top) {
+        return Err(Varies::Depth);
+    }
+    let cells = Cells {
+        inputs: inputs as usize,
+        outputs: top.map_or(0, |top| inputs - top) as usize,
+    };
+    Ok(Signature {
+        cells: Some(cells),
+        returns: top.is_some(),
+        short: None,
+    })
+}
+
+/// The depths in a function, if each block has only one.
+pub fn depths(
+    function: &Function,
+    guess: impl Fn(Xt) -> Option<Signature>,
+) -> Result<Depths, Varies> {
+    let mut starts = function.per_block(None);
+    starts[ENTRY] = Some(0);
+    let mut depths = Depths {
+        tops: function.per_block(None),
+        inputs: 0,
+    };
     let mut pending = vec![ENTRY];
-    let mut inputs = 0;
-    let mut returned = None;
     let mut can_return: Option<Vec<bool>> = None;
-    'blocks: while let Some(block) = pending.pop() {
-        let mut top: i32 = tops[block].unwrap_or(0);
-        for inst in &function[block].insts {
-            match inst.op {
-                Op::Peek(place) | Op::Poke(place) => inputs = inputs.max(top + place + 1),
-                Op::Adjust(cells) => top += cells,
-                Op::Call {
-                    callee: callee @ (Callee::NewDataStack | Callee::NewReturnStack),
-                    ..
-                } => {
-                    if can_return.get_or_insert_with(|| returning_blocks(function))[block] {
-                        return Err(Varies::MovesStack);
-                    } else if callee == Callee::NewDataStack {
-                        continue 'blocks;
-                    }
-                }
-                Op::Call {
-                    callee: Callee::Word(xt),
-                    whole_stack: true,
-                } => {
-                    let signature = guess(xt).unwrap_or(Signature::UNKNOWN);
-                    let cells = signature.cells.ok_or(Varies::Calls(xt))?;
-                    inputs = inputs.max(top + cells.inputs as i32);
-                    top += cells.inputs as i32 - cells.outputs as i32;
-                    if !signature.returns {
-                        continue 'blocks;
-                    }
-                }
-                _ if !inst.op.needs_stack() => {}
-                Op::Call {
-                    callee: Callee::Field(xt),
-                    ..
-                } => return Err(Varies::Calls(xt)),
-                Op::Call {
-                    callee: Callee::Execute | Callee::Stray,
-                    ..
-                } => return Err(Varies::Executes),
-                Op::Assembly(_) => return Err(Varies::Assembly),
-                _ => return Err(Varies::Reaches),
-            }
-            inputs = inputs.max(top);
+    while let Some(id) = pending.pop() {
+        let block = &function[id];
+        let moves = |inst: &crate::ir::Inst| {
+            matches!(
+                inst.op.callee(),
+                Some(Callee::NewDataStack | Callee::NewReturnStack)
+            )
+        };
+        if block.insts.iter().any(moves)
+            && can_return.get_or_insert_with(|| returning_blocks(function))[id]
+        {
+            return Err(Varies::MovesStack);
         }
-        if function[block].end.exit == Exit::Return && *returned.get_or_insert(top) != top {
-            return Err(Varies::Depth);
-        }
-        for edge in &function[block].end.edges {
-            match tops[edge.to].replace(top) {
+        let Some(top) = walk(block, starts[id].unwrap_or(0), &mut depths.inputs, &guess)? else {
+            continue;
+        };
+        depths.tops[id] = Some(top);
+        for edge in &block.end.edges {
+            match starts[edge.to].replace(top) {
                 None => pending.push(edge.to),
                 Some(known) if known == top => {}
                 Some(_) => return Err(Varies::Depth),
             }
         }
     }
-    let outputs = returned.map_or(0, |top| inputs - top);
-    Ok(Signature {
-        cells: Some(Cells {
-            inputs: inputs as usize,
-            outputs: outputs as usize,
-        }),
-        returns: returned.is_some(),
-    })
+    Ok(depths)
+}
+
+/// How many cells have been dropped by the end of a block, if that is known and is reached.
+pub fn top_after(block: &Block, top: i32, guess: impl Fn(Xt) -> Option<Signature>) -> Option<i32> {
+    walk(block, top, &mut 0, guess).ok()?
+}
+
+fn walk(
+    block: &Block,
+    mut top: i32,
+    inputs: &mut i32,
+    guess: impl Fn(Xt) -> Option<Signature>,
+) -> Result<Option<i32>, Varies> {
+    for inst in &block.insts {
+        match inst.op {
+            Op::Peek(place) | Op::Poke(place) => *inputs = (*inputs).max(top + place + 1),
+            Op::Adjust(cells) => top += cells,
+            Op::Call {
+                callee: Callee::NewDataStack,
+                ..
+            } => return Ok(None),
+            Op::Call {
+                callee: Callee::Word(xt),
+                whole_stack: true,
+            } => {
+                let signature = guess(xt).unwrap_or(Signature::UNKNOWN);
+                let cells = signature
+                    .cells
+                    .filter(|_| signature.short.is_none())
+                    .ok_or(Varies::Calls(xt))?;
+                *inputs = (*inputs).max(top + cells.inputs as i32);
+                top += cells.inputs as i32 - cells.outputs as i32;
+                if !signature.returns {
+                    return Ok(None);
+                }
+            }
+            _ if !inst.op.needs_stack() => {}
+            Op::Call {
+                callee: Callee::Field(xt),
+                ..
+            } => return Err(Varies::Calls(xt)),
+            Op::Call {
+                callee: Callee::Execute | Callee::Stray | Callee::Resume,
+                ..
+            } => return Err(Varies::Executes),
+            Op::Assembly(_) => return Err(Varies::Assembly),
+            _ => return Err(Varies::Reaches),
+        }
+        *inputs = (*inputs).max(top);
+    }
+    Ok(Some(top))
 }
 
 /// Whether a function has any way to return.

@@ -389,7 +389,7 @@ fn line(
                 Destination::Symbol(symbol(xt, routine, machine, fast).into()),
                 None,
             ),
-            Callee::Execute | Callee::Stray => Act::Execute(Reg::R0),
+            Callee::Execute | Callee::Stray | Callee::Resume => Act::Execute(Reg::R0),
             Callee::NewDataStack | Callee::NewReturnStack => {
                 unreachable!("a word that moves a stack stays plain")
             }

@@ -84,8 +84,7 @@ pub fn build(
 ) -> Frame {
     let (word, checks) = (plan.word, &machine.checks);
     // A ring of jumps would make no frame, and so would never look for Escape.
-    let keeps_frames =
-        machine.keeps_frames || checks.escape_guard().is_some() && plan.checks_any_frame();
+    let keeps_frames = checks.escape_guard().is_some() && plan.checks_any_frame();
     let graph = Graph::of(code);
     let returns = |block: &BlockId| {
         code.blocks[*block]

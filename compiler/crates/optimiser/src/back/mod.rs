@@ -40,8 +40,6 @@ pub struct Machine<'a> {
     pub architecture: Architecture,
     /// The value in the base register.
     pub base: u32,
-    /// Whether a call must leave the return stack as plain code would, and so cannot be a jump.
-    pub keeps_frames: bool,
     /// Which functions check the stacks or look for Escape, and how.
     pub checks: crate::passes::checks::Checks,
     /// Whether to fill and copy with the shortest routines.

@@ -1,11 +1,13 @@
 //! Gives arguments and results to operations that wanted the whole stack, once more is known: calls
-//! to words whose signatures have been found, and `EXECUTE`, `PICK` and `ROLL` of constants.
+//! to words whose signatures have been found, and `EXECUTE`, `CATCH`, `PICK` and `ROLL` of constants.
 
-use armforth_arm::Addr;
+use armforth_arm::{Addr, Cond};
 use armforth_plain::Xt;
 
-use crate::analysis::stack_effect::Signature;
-use crate::ir::{BlockId, Callee, ENTRY, End, Exit, Function, Inst, Op, Value, Values};
+use crate::analysis::stack_effect::{Cells, Short, Signature};
+use crate::ir::{
+    Block, BlockId, Callee, ENTRY, End, Exit, Function, Inst, Op, Value, Values, ZERO,
+};
 use crate::words::{Word, Words};
 
 /// The deepest cell that a constant `PICK` or `ROLL` is followed to.
@@ -14,7 +16,7 @@ const DEEPEST: u32 = 15;
 /// Says whether anything changed.
 pub fn bind(function: &mut Function, words: &Words) -> bool {
     let mut changed = false;
-    for block in function.ids() {
+    for mut block in function.ids() {
         if !function[block]
             .insts
             .iter()
@@ -54,6 +56,18 @@ pub fn bind(function: &mut Function, words: &Words) -> bool {
                         changed = true;
                     }
                 }
+                (
+                    Op::Call {
+                        callee: Callee::Field(xt),
+                        whole_stack: true,
+                    },
+                    _,
+                ) if words.survey.symbol(*xt) == Some("catch") => {
+                    if let Some(after) = catch(function, block, words, inst.origin) {
+                        (block, changed) = (after, true);
+                        continue;
+                    }
+                }
                 _ => {}
             }
             let known = match inst.op {
@@ -69,6 +83,11 @@ pub fn bind(function: &mut Function, words: &Words) -> bool {
             };
             signature.returns &= !is_given_fatal_literal(&function[block].insts, callee, words);
             call(function, block, callee, signature, inst.origin);
+            if let Some(Short { when_set, missing }) = signature.short.filter(|_| signature.returns)
+            {
+                let padding = if when_set { [0, missing] } else { [missing, 0] };
+                block = drop_padding(function, block, padding, inst.origin);
+            }
             changed |= signature.cells.is_some();
             if !signature.returns {
                 changed |= index + 1 < count || function[block].end.exit != Exit::Stop;
@@ -83,24 +102,107 @@ pub fn bind(function: &mut Function, words: &Words) -> bool {
 /// Whether the last thing that was pushed is a number that keeps the callee from returning. Seeing
 /// this at once lets the stack be left in memory for `CATCH`, as the plain code leaves it.
 fn is_given_fatal_literal(before: &[Inst], callee: Callee, words: &Words) -> bool {
-    let (Callee::Word(xt), Some((last, earlier))) = (callee, before.split_last()) else {
+    let Callee::Word(xt) = callee else {
         return false;
     };
     let takes_top = |word: &Word| {
         word.fatal_argument
             .is_some_and(|index| index + 1 == word.function[ENTRY].params.len())
     };
-    let Op::Adjust(top) = last.op else {
-        return false;
+    pushed_literal(before).is_some_and(|value| value != 0) && words.get(xt).is_some_and(takes_top)
+}
+
+/// The number that some instructions end by putting on top of the stack.
+fn pushed_literal(insts: &[Inst]) -> Option<u32> {
+    let (top, earlier) = match insts.split_last()? {
+        (
+            &Inst {
+                op: Op::Adjust(top),
+                ..
+            },
+            earlier,
+        ) => (top, earlier),
+        _ => (0, insts),
     };
     let mut pokes = earlier
         .iter()
         .rev()
         .take_while(|inst| matches!(inst.op, Op::Poke(_)));
-    let literal = pokes
-        .find(|inst| inst.op == Op::Poke(top))
-        .and_then(|inst| inst.args[0].constant());
-    literal.is_some_and(|value| value != 0) && words.get(xt).is_some_and(takes_top)
+    pokes.find(|inst| inst.op == Op::Poke(top))?.args[0].constant()
+}
+
+/// Calls `CATCH` with arguments and results, if it has just been given a word of fixed effect. Gives
+/// the block in which to go on.
+fn catch(function: &mut Function, block: BlockId, words: &Words, origin: Xt) -> Option<BlockId> {
+    let token = pushed_literal(&function[block].insts)?;
+    let Callee::Word(xt) = words.executed(Xt(Addr(token)))? else {
+        return None;
+    };
+    let (_, signature) = words.callee(xt)?;
+    let cells = signature.cells.filter(|_| signature.short.is_none())?;
+    let padded = cells.inputs.max(cells.outputs);
+    let padding = [padded - cells.outputs, padded - cells.inputs];
+    let primitive = words.survey.external("catch_padded")?;
+
+    function.perform(
+        block,
+        Op::Poke(-1),
+        &[((padding[1] << 16 | padding[0]) as u32 * 4).into()],
+        origin,
+    );
+    function.perform(block, Op::Adjust(-1), &[], origin);
+    let cells = Cells {
+        inputs: cells.inputs + 2,
+        outputs: padded + 1,
+    };
+    call(
+        function,
+        block,
+        Callee::Field(primitive),
+        Signature {
+            cells: Some(cells),
+            ..Signature::UNKNOWN
+        },
+        origin,
+    );
+    function.absorbed.push(xt);
+    // A word that never returns leaves no doubt which way it went.
+    let padding = if signature.returns {
+        padding
+    } else {
+        [padding[1]; 2]
+    };
+    Some(drop_padding(function, block, padding, origin))
+}
+
+/// Drops cells from under a flag: so many if it is zero, and so many if not. Gives the block in which
+/// to go on.
+fn drop_padding(
+    function: &mut Function,
+    block: BlockId,
+    padding: [usize; 2],
+    origin: Xt,
+) -> BlockId {
+    if padding == [0, 0] {
+        return block;
+    }
+    let end = std::mem::take(&mut function[block].end);
+    let after = function.add_block(Block {
+        end,
+        ..Block::default()
+    });
+    let flag = function.compute(block, Op::Peek(0), &[], origin);
+    let [clear, set] = [(padding[0], ZERO), (padding[1], flag)].map(|(cells, flag)| {
+        let arm = function.add_block(Block {
+            end: End::jump(after),
+            ..Block::default()
+        });
+        function.perform(arm, Op::Poke(cells as i32), &[flag], origin);
+        function.perform(arm, Op::Adjust(cells as i32), &[], origin);
+        arm
+    });
+    function[block].end = End::branch(Cond::Ne, flag, ZERO, set, clear);
+    after
 }
 
 /// Ends each block at a call that a constant argument keeps from returning, as in `-1 THROW`. Says

@@ -1,108 +1,98 @@
-//! Turns `EXECUTE` into direct calls, where its token comes from a table that nothing writes to, or
-//! from a private variable that only ever holds a few constants. The variables must be settled.
+//! Turns `EXECUTE` into a choice among direct calls, where the tokens that it can be given are known.
 //!
-//! Any other `EXECUTE` can be [guarded](guard): it tests for the likely tokens first.
+//! Where only some are, it can be [guarded](guard): it tests for those first.
+
+use std::collections::BTreeMap;
 
 use armforth_arm::{Addr, Cond};
 use armforth_plain::Xt;
 
-use crate::analysis::survey::Target;
 use crate::ir::{
     BinOp, Block, BlockId, Callee, End, Exit, Function, Graph, Inst, Loops, Op, Size, Value, Var,
     ZERO,
 };
 use crate::words::Words;
 
-/// The most tokens that a variable is tested for.
-const MOST_TESTED: usize = 6;
-/// The most tokens that any other `EXECUTE` is tested for.
-const MOST_GUARDED: usize = 8;
-/// The most entries in a table.
+/// The most tokens that are tested for one after another.
+const MOST_TESTED: usize = 5;
+/// The most tokens that an `EXECUTE` which seldom runs is given a call for.
+const MOST_COLD: usize = 6;
+/// The same, if that gives it a fixed stack effect.
+const MOST_ALIKE: usize = 32;
+/// The most tokens that an `EXECUTE` is guarded for.
+const MOST_GUARDED: usize = 24;
+/// The most ways out of a jump table.
 const LONGEST_TABLE: usize = 256;
 
-/// The tokens that an `EXECUTE` can be given. Zero stands for any that is no word's.
-enum Choice {
-    Variable(Vec<u32>),
-    /// The token is loaded from `address`, and is the entry numbered `index + bias`.
-    Table {
-        address: Value,
-        index: Value,
-        bias: u32,
-        entries: Vec<u32>,
-    },
+/// A token that is loaded from `address`, and is the entry numbered `index + bias`.
+struct Table {
+    address: Value,
+    index: Value,
+    bias: u32,
+    entries: Vec<u32>,
 }
 
-/// The words that a function would call directly after [`dispatch`].
-pub fn targets(function: &Function, words: &Words) -> Vec<Xt> {
-    let tokens = choices(function, words)
-        .into_iter()
-        .flat_map(|(_, _, choice)| match choice {
-            Choice::Variable(entries) | Choice::Table { entries, .. } => entries,
-        });
-    tokens
-        .filter(|&token| token != 0)
-        .map(|token| Xt(Addr(token)))
-        .collect()
+/// An `EXECUTE` that is being replaced.
+struct Site<'f> {
+    function: &'f mut Function,
+    words: &'f Words<'f>,
+    execute: Inst,
+    /// Where control goes after the call.
+    after: BlockId,
+    /// The block that calls each token's word.
+    cases: BTreeMap<Xt, BlockId>,
 }
 
-/// Says whether anything changed.
-pub fn dispatch(function: &mut Function, words: &Words) -> bool {
-    let choices = choices(function, words);
-    if choices.is_empty() {
+/// Replaces each `EXECUTE` whose tokens are all known. Says whether there was one.
+pub fn devirtualise(function: &mut Function, words: &Words) -> bool {
+    let sites = sites(function, words, |execute, tokens, is_hot| {
+        let set = words.aliases.tokens(execute).1;
+        let growth = |&xt: &Xt| {
+            words
+                .get(words.survey.target(xt).word())?
+                .signature
+                .growth()
+        };
+        let are_alike = tokens
+            .windows(2)
+            .all(|pair| growth(&pair[0]).is_some() && growth(&pair[0]) == growth(&pair[1]));
+        let most = match (is_hot, are_alike && !words.options.small) {
+            (true, _) => LONGEST_TABLE,
+            (_, true) => MOST_ALIKE,
+            _ => MOST_COLD,
+        };
+        !set.is_partial && tokens.len() <= most && execute.args[0].var().is_some()
+    });
+    if sites.is_empty() {
         return false;
     }
-    let uses = function.use_counts();
+    let (uses, definitions) = (function.use_counts(), function.definitions());
+    let table = |&(block, index): &(BlockId, usize)| {
+        table(function[block].insts[index].args[0], &definitions, words)
+    };
+    let tables: Vec<Option<Table>> = sites.iter().map(table).collect();
     let mut moved_loads: Vec<Var> = Vec::new();
-    for (block, index, choice) in choices.into_iter().rev() {
-        let (execute, after) = function.split_block(block, index);
-        let (mut token, origin) = (execute.args[0], execute.origin);
+    for ((block, index), table) in sites.into_iter().zip(tables).rev() {
+        let mut site = Site::new(function, words, block, index);
+        let (mut token, origin) = (site.execute.args[0], site.execute.origin);
+        let (tokens, set) = words.aliases.tokens(&site.execute);
 
         // Anything else is no word's token, and executing it is the end of the program.
-        let astray = function.add_block(Block::default());
-        let case = |function: &mut Function, token: u32| {
-            direct_call(function, words, token, origin, after).unwrap_or(astray)
-        };
-        match choice {
-            Choice::Variable(tokens) => {
-                let mut next = case(function, tokens[0]);
-                for &candidate in &tokens[1..] {
-                    let end = End::branch(
-                        Cond::Eq,
-                        token,
-                        candidate.into(),
-                        case(function, candidate),
-                        next,
-                    );
-                    next = function.add_block(Block {
-                        end,
-                        ..Block::default()
-                    });
-                }
-                function[block].end = End::jump(next);
-            }
-            Choice::Table {
-                address,
-                index,
-                bias,
-                entries,
-            } => {
-                let mut cases: std::collections::BTreeMap<u32, BlockId> = Default::default();
-                let edges = entries
-                    .iter()
-                    .map(|&entry| *cases.entry(entry).or_insert_with(|| case(function, entry)));
-                let edges = edges.chain([astray]).map(Into::into).collect();
-                let index =
-                    function.compute(block, Op::Binary(BinOp::Add), &[index, bias.into()], origin);
-                function[block].end = End {
-                    exit: Exit::Switch,
-                    args: [index][..].into(),
-                    edges,
-                };
+        let astray = site.function.add_block(Block::default());
+        match table.filter(|_| tokens.len() > 2) {
+            Some(table) => {
+                site.index_table(block, &table, &tokens, astray);
                 if let Some(loaded) = token.var().filter(|&var| uses[var] == 1) {
                     moved_loads.push(loaded);
-                    token = function.compute(astray, Op::Load(Size::Cell), &[address], origin);
+                    token = site.function.compute(
+                        astray,
+                        Op::Load(Size::Cell),
+                        &[table.address],
+                        origin,
+                    );
                 }
             }
+            None => site.choose(block, &tokens, astray, set.may_be_null),
         }
         function.perform(astray, Op::call(Callee::Execute), &[token], origin);
         function.perform(astray, Op::call(Callee::Execute), &[ZERO], origin);
@@ -118,137 +108,176 @@ pub fn dispatch(function: &mut Function, words: &Words) -> bool {
     true
 }
 
-/// Makes each `EXECUTE` that runs often test for each of `likely`, and call it directly. Says
-/// whether there was one.
-pub fn guard(function: &mut Function, words: &Words, likely: &[Xt]) -> bool {
-    let is_execute = |inst: &Inst| inst.op == Op::opaque_call(Callee::Execute);
-    if likely.is_empty() || !function.insts().any(is_execute) {
-        return false;
+/// Makes each other `EXECUTE` that runs often test for its likely tokens, and call them directly.
+/// Says whether there was one.
+pub fn guard(function: &mut Function, words: &Words) -> bool {
+    let sites = sites(function, words, |_, tokens, is_hot| {
+        is_hot && (1..=MOST_GUARDED).contains(&tokens.len())
+    });
+    for &(block, index) in sites.iter().rev() {
+        let mut site = Site::new(function, words, block, index);
+        let (mut tokens, _) = words.aliases.tokens(&site.execute);
+        tokens.retain(|&token| matches!(words.executed(token), Some(Callee::Word(xt)) if words.get(xt).is_some_and(|word| word.signature.returns)));
+        let stray = site.block_of(Inst {
+            op: Op::opaque_call(Callee::Stray),
+            ..site.execute.clone()
+        });
+        site.choose(block, &tokens, stray, true);
     }
-    let loops = Loops::of(&Graph::of(function));
-    let word = function.word;
-    let mut changed = false;
-    for block in function
-        .ids()
-        .filter(|&block| words.is_hot(word) || loops.depth(block) > 0 && !words.is_small(word))
-    {
-        while let Some(index) = function[block].insts.iter().rposition(is_execute) {
-            let (execute, after) = function.split_block(block, index);
-            let stray = Inst {
-                op: Op::opaque_call(Callee::Stray),
-                ..execute.clone()
-            };
-            let mut next = function.add_block(Block {
-                params: Vec::new(),
-                insts: vec![stray],
-                end: End::jump(after),
-            });
-            for token in likely.iter().map(|xt| xt.0.0) {
-                let Some(case) = direct_call(function, words, token, execute.origin, after) else {
-                    continue;
-                };
-                let end = End::branch(Cond::Eq, execute.args[0], token.into(), case, next);
-                next = function.add_block(Block {
-                    end,
-                    ..Block::default()
-                });
-            }
-            function[block].end = End::jump(next);
-            changed = true;
-        }
-    }
-    changed
+    !sites.is_empty()
 }
 
-/// The words that the user's source may give to `EXECUTE`, if they are few enough to test for.
-pub fn likely_tokens(words: &Words) -> Vec<Xt> {
-    let survey = &words.survey;
-    let tokens = survey
-        .reach
-        .taken
-        .iter()
-        .copied()
-        .filter(|xt| !survey.in_library(*xt) || survey.program.mentioned.contains(xt));
-    let started = |xt: &Xt| {
-        survey
-            .program
-            .roots
-            .iter()
-            .any(|&root| survey.program.resolve(root) == *xt)
-    };
-    let tokens: Vec<Xt> = tokens
-        .filter(|xt| {
-            !started(xt)
-                && words.get(*xt).is_some_and(|word| {
-                    word.signature.returns && survey.target(*xt) != Target::Unknown(*xt)
-                })
-        })
-        .take(MOST_GUARDED + 1)
-        .collect();
-    if tokens.len() > MOST_GUARDED || survey.reach.open || words.options.small {
-        Vec::new()
-    } else {
-        tokens
-    }
-}
-
-/// A block that calls a token's word and goes on to `after`, if the token is a word's.
-fn direct_call(
-    function: &mut Function,
+/// The block and index of each `EXECUTE` that is wanted, given its tokens and whether it runs often.
+fn sites(
+    function: &Function,
     words: &Words,
-    token: u32,
-    origin: Xt,
-    after: BlockId,
-) -> Option<BlockId> {
-    let insts = vec![Inst::new(
-        Op::opaque_call(words.executed(Xt(Addr(token)))?),
-        &[],
-        &[],
-        origin,
-    )];
-    Some(function.add_block(Block {
-        params: Vec::new(),
-        insts,
-        end: End::jump(after),
-    }))
-}
-
-/// Each `EXECUTE` whose tokens are known: its block, its index there, and the tokens.
-fn choices(function: &Function, words: &Words) -> Vec<(BlockId, usize, Choice)> {
+    is_wanted: impl Fn(&Inst, &[Xt], bool) -> bool,
+) -> Vec<(BlockId, usize)> {
     let is_execute = |inst: &Inst| inst.op == Op::opaque_call(Callee::Execute);
     if !function.insts().any(is_execute) {
         return Vec::new();
     }
-    let definitions = function.definitions();
+    let (loops, word) = (Loops::of(&Graph::of(function)), function.word);
     let mut found = Vec::new();
     for block in function.ids() {
-        for (index, inst) in function[block]
-            .insts
-            .iter()
-            .enumerate()
-            .filter(|(_, inst)| is_execute(inst))
-        {
-            found.extend(
-                choice(inst.args[0], &definitions, words).map(|choice| (block, index, choice)),
-            );
+        let is_hot = !words.is_small(word) && (words.is_hot(word) || loops.depth(block) > 0);
+        for (index, inst) in function[block].insts.iter().enumerate() {
+            if is_execute(inst) && is_wanted(inst, &words.aliases.tokens(inst).0, is_hot) {
+                found.push((block, index));
+            }
         }
     }
     found
 }
 
-fn choice(token: Value, definitions: &[Option<&Inst>], words: &Words) -> Option<Choice> {
-    let definition = |value: Value| definitions[value.var()?];
-    let is_token = |&value: &u32| value == 0 || words.executed(Xt(Addr(value))).is_some();
-    let address = definition(token)
-        .filter(|inst| inst.op == Op::Load(Size::Cell))?
-        .args[0];
-    if let Value::Const(address) = address {
-        let tokens = words.aliases.values(address)?;
-        return (tokens.len() <= MOST_TESTED && tokens.iter().all(is_token))
-            .then_some(Choice::Variable(tokens));
+impl<'f> Site<'f> {
+    fn new(
+        function: &'f mut Function,
+        words: &'f Words<'f>,
+        block: BlockId,
+        index: usize,
+    ) -> Site<'f> {
+        let (execute, after) = function.split_block(block, index);
+        Site {
+            function,
+            words,
+            execute,
+            after,
+            cases: BTreeMap::new(),
+        }
     }
 
-    let (BinOp::Add, offset, Value::Const(start)) = definition(address)?.binary()? else {
+    /// Ends a block with a jump by the index into the table that the token came from.
+    fn index_table(&mut self, block: BlockId, table: &Table, tokens: &[Xt], astray: BlockId) {
+        let entries = table.entries.iter().map(|&entry| Xt(Addr(entry)));
+        let targets: Vec<BlockId> = entries
+            .map(|xt| {
+                if tokens.contains(&xt) {
+                    self.case(xt)
+                } else {
+                    astray
+                }
+            })
+            .collect();
+        let index = self.compute(block, BinOp::Add, table.index, table.bias);
+        self.function[block].end = switch(index, targets.into_iter().chain([astray]));
+    }
+
+    /// Ends a block with a choice by the token itself. It goes to `otherwise` with any other value,
+    /// which it need not look for unless there `may_be_others`.
+    fn choose(&mut self, block: BlockId, tokens: &[Xt], otherwise: BlockId, may_be_others: bool) {
+        let last = may_be_others.then_some(otherwise);
+        if tokens.len() <= MOST_TESTED {
+            self.function[block].end = End::jump(self.test_each(tokens, last).unwrap_or(otherwise));
+            return;
+        }
+        let (shift, buckets) = hash(tokens);
+        let shifted = self.compute(block, BinOp::Shr, self.execute.args[0], shift);
+        let index = self.compute(block, BinOp::And, shifted, buckets.len() as u32 - 1);
+        let targets: Vec<BlockId> = buckets
+            .iter()
+            .map(|bucket| self.test_each(bucket, last).unwrap_or(otherwise))
+            .collect();
+        self.function[block].end = switch(index, targets.into_iter().chain([otherwise]));
+    }
+
+    /// A chain of tests for some tokens, which ends with `last` or else takes the last for granted.
+    fn test_each(&mut self, tokens: &[Xt], last: Option<BlockId>) -> Option<BlockId> {
+        tokens.iter().rev().fold(last, |next, &token| {
+            let case = self.case(token);
+            Some(next.map_or(case, |next| {
+                let end = End::branch(Cond::Eq, self.execute.args[0], token.0.0.into(), case, next);
+                self.function.add_block(Block {
+                    end,
+                    ..Block::default()
+                })
+            }))
+        })
+    }
+
+    fn case(&mut self, token: Xt) -> BlockId {
+        if let Some(&case) = self.cases.get(&token) {
+            return case;
+        }
+        let callee = self.words.executed(token).unwrap_or(Callee::Field(token));
+        let case = self.block_of(Inst::new(
+            Op::opaque_call(callee),
+            &[],
+            &[],
+            self.execute.origin,
+        ));
+        self.cases.insert(token, case);
+        case
+    }
+
+    fn block_of(&mut self, call: Inst) -> BlockId {
+        self.function.add_block(Block {
+            params: Vec::new(),
+            insts: vec![call],
+            end: End::jump(self.after),
+        })
+    }
+
+    fn compute(&mut self, block: BlockId, op: BinOp, a: Value, b: u32) -> Value {
+        self.function
+            .compute(block, Op::Binary(op), &[a, b.into()], self.execute.origin)
+    }
+}
+
+fn switch(index: Value, targets: impl Iterator<Item = BlockId>) -> End {
+    End {
+        exit: Exit::Switch,
+        args: [index][..].into(),
+        edges: targets.map(Into::into).collect(),
+    }
+}
+
+/// The field of bits that tells some tokens apart best: where it starts, and the tokens for each value.
+fn hash(tokens: &[Xt]) -> (u32, Vec<Vec<Xt>>) {
+    let size = (tokens.len() + tokens.len() / 2)
+        .next_power_of_two()
+        .min(LONGEST_TABLE);
+    let spread = |shift: u32| {
+        let mut buckets = vec![Vec::new(); size];
+        tokens
+            .iter()
+            .for_each(|&token| buckets[(token.0.0 >> shift) as usize % size].push(token));
+        (shift, buckets)
+    };
+    let tests = |(_, buckets): &(u32, Vec<Vec<Xt>>)| {
+        buckets
+            .iter()
+            .map(|bucket| bucket.len().pow(2))
+            .sum::<usize>()
+    };
+    (2..12).map(spread).min_by_key(tests).unwrap_or_default()
+}
+
+/// The table that a token is loaded from, if nothing writes to it.
+fn table(token: Value, definitions: &[Option<&Inst>], words: &Words) -> Option<Table> {
+    let definition = |value: Value| definitions[value.var()?];
+    let load = definition(token).filter(|inst| inst.op == Op::Load(Size::Cell))?;
+    let (BinOp::Add, offset, Value::Const(start)) = definition(load.args[0])?.binary()? else {
         return None;
     };
     let (index, stride) = match definition(offset)?.binary()? {
@@ -256,30 +285,19 @@ fn choice(token: Value, definitions: &[Option<&Inst>], words: &Words) -> Option<
         (BinOp::Mul, index, Value::Const(stride @ 4..256)) if stride % 4 == 0 => (index, stride),
         _ => return None,
     };
-    let table = words
-        .aliases
-        .fixed_table(start)
-        .filter(|_| start % 4 == 0 && !words.options.small)?;
-    let first = (table.start as i32 - start as i32 + stride as i32 - 1).div_euclid(stride as i32);
+    let extent = words.aliases.fixed_table(load).filter(|_| start % 4 == 0)?;
+    let distance = i64::from(extent.start.wrapping_sub(start) as i32);
+    let first = (distance + i64::from(stride) - 1).div_euclid(stride.into()) as u32;
     let places =
-        (start.wrapping_add_signed(first * stride as i32)..table.end - 3).step_by(stride as usize);
+        (start.wrapping_add(first.wrapping_mul(stride))..extent.end - 3).step_by(stride as usize);
     let entries: Vec<u32> = places
         .take(LONGEST_TABLE + 1)
         .map_while(|at| words.survey.program.cell(Addr(at)))
         .collect();
-    // A number among the tokens could be machine code, unless it is too small to be an address.
-    let harmless = |entry: &u32| is_token(entry) || *entry < 0x8000;
-    let usable = entries.len() <= LONGEST_TABLE
-        && entries.iter().all(harmless)
-        && entries.iter().any(|&entry| entry >= 0x8000);
-    let entries = entries
-        .into_iter()
-        .map(|entry| if entry < 0x8000 { 0 } else { entry })
-        .collect();
-    usable.then_some(Choice::Table {
-        address,
+    (entries.len() <= LONGEST_TABLE).then_some(Table {
+        address: load.args[0],
         index,
-        bias: first.wrapping_neg() as u32,
+        bias: first.wrapping_neg(),
         entries,
     })
 }

@@ -3,3 +3,4 @@
 pub mod bind;
 pub mod devirtualise;
 pub mod inline;
+pub mod variants;

@@ -58,7 +58,7 @@ impl Display for Op {
                     Callee::Field(xt) => return write!(f, "call.plain{stack}[{xt}]"),
                     Callee::Routine(xt, _) => return write!(f, "call.routine[{xt}]"),
                     Callee::Assign { vector, .. } => return write!(f, "assign[{vector}]"),
-                    Callee::Execute | Callee::Stray => format!("execute{stack}"),
+                    Callee::Execute | Callee::Stray | Callee::Resume => format!("execute{stack}"),
                     Callee::Roll(_) => "roll".into(),
                     Callee::Check { .. } => "check".into(),
                     Callee::NewDataStack | Callee::NewReturnStack => format!("{callee:?}"),

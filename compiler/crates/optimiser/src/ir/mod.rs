@@ -54,6 +54,8 @@ pub struct Inst {
     pub results: Vars,
     /// The word whose source it came from.
     pub origin: Xt,
+    /// What it loads from or stores to or, for `EXECUTE`, what it calls.
+    pub region: Region,
 }
 
 /// How a block ends.
@@ -140,6 +142,18 @@ index_type!(
     /// A block of a function.
     BlockId
 );
+
+index_type!(
+    /// Some objects, which [`Aliases`](crate::analysis::alias::Aliases) lists.
+    Region
+);
+
+impl Region {
+    /// All memory but private variables.
+    pub const ANY: Region = Region(0);
+    /// Whatever an address that has no provenance can reach.
+    pub const EXPOSED: Region = Region(1);
+}
 
 /// Where every function starts.
 pub const ENTRY: BlockId = BlockId(0);
@@ -362,6 +376,7 @@ impl Inst {
             args: Values::from_slice(args),
             results: Vars::from_slice(results),
             origin,
+            region: Region::ANY,
         }
     }
 
@@ -376,6 +391,7 @@ impl Inst {
     /// Roughly how many machine instructions it will take.
     pub fn size(&self) -> usize {
         match &self.op {
+            Op::Address(..) => 0,
             Op::Select(_) => 2,
             Op::Call { .. } => 1 + self.args.len().div_ceil(2),
             Op::Assembly(assembly) => assembly.cells.len() + self.args.len() / 2,

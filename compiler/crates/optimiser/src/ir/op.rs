@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use armforth_arm::{Cond, Instruction, Reg, RegList};
-use armforth_plain::Xt;
+use armforth_arm::{Addr, Cond, Instruction, Reg, RegList};
+use armforth_plain::{Object, Xt};
 
 use super::{Local, Routine};
 
@@ -14,6 +14,8 @@ pub enum Op {
     Binary(BinOp),
     /// `a, b, x, y`: gives `x` if the condition holds between `a` and `b`, else `y`.
     Select(Cond),
+    /// An address and its provenance. Once `points_to` has followed that, it becomes a constant.
+    Address(Object, Addr),
     /// `address`.
     Load(Size),
     /// `address, value`.
@@ -78,6 +80,8 @@ pub enum Callee {
     Execute,
     /// The same, once the likely tokens have been tested for.
     Stray,
+    /// Plain code, at the address that is the last argument, which takes over from a stale word.
+    Resume,
     /// The primitive `roll`, which a constant argument makes needless.
     Roll(Xt),
     /// The primitive `assign`, and its operand.
@@ -126,7 +130,7 @@ impl Op {
     /// Whether its results depend on its arguments alone, and it does nothing else.
     pub fn is_pure(&self) -> bool {
         match self {
-            Op::Binary(_) | Op::Select(_) | Op::Copy => true,
+            Op::Binary(_) | Op::Select(_) | Op::Copy | Op::Address(..) => true,
             Op::Arm(Template { instruction, .. }) => {
                 let computes = !matches!(instruction.op, armforth_arm::Op::Transfer { .. });
                 computes && instruction.writes().contains(Template::RESULTS[0])
@@ -158,7 +162,7 @@ impl Op {
     pub fn is_rare(&self) -> bool {
         matches!(
             self.callee(),
-            Some(Callee::Stray | Callee::Check { rare: true, .. })
+            Some(Callee::Stray | Callee::Resume | Callee::Check { rare: true, .. })
         )
     }
 

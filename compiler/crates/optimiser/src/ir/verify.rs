@@ -87,7 +87,7 @@ fn has_right_shape(inst: &Inst) -> bool {
         Op::Select(_) => (4, 1),
         Op::Load(_) | Op::Pick | Op::Copy => (1, 1),
         Op::Store(_) => (2, 0),
-        Op::Get(_) | Op::Peek(_) => (0, 1),
+        Op::Get(_) | Op::Peek(_) | Op::Address(..) => (0, 1),
         Op::Set(_) | Op::Poke(_) => (1, 0),
         Op::Adjust(_) => (0, 0),
         Op::Assembly(assembly) => (assembly.inputs.len(), assembly.outputs.len()),

@@ -4,26 +4,29 @@
 //! call to another word, it is in memory until later passes take it out. The cells of the return
 //! stack, and so loop indices and locals, become the function's locals.
 
+mod helpers;
 mod primitives;
+mod resume;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use armforth_arm::{Addr, Cond};
 use armforth_plain::form::Jump;
-use armforth_plain::{Body, Effect, LoopEnd, Meaning, Op as Step, Xt};
+use armforth_plain::{Body, Effect, LoopEnd, Meaning, Object, Op as Step, Pointee, Xt};
 
 use crate::analysis::machine_code;
 use crate::analysis::return_stack::ReturnStack;
-use crate::analysis::survey::{self, Survey, Target};
+use crate::analysis::survey::{self, Obstacle, Survey, Target};
 use crate::ir::{
     Assembly, BinOp, Block, BlockId, Callee, ENTRY, End, Function, Inst, Local, Op, Routine, Size,
     TRUE, Value, Values, ZERO,
 };
+pub use primitives::shuffle;
 
 /// The function that calling `xt` amounts to, or the reason why there is none. The word must be
 /// one for which [`Survey::has_function`] holds. A doer's takes the data address as its top cell.
-pub fn lift(survey: &Survey, xt: Xt) -> Result<Function, String> {
+pub fn lift(survey: &Survey, xt: Xt) -> Result<Function, Obstacle> {
     let mut lifter = Lifter::new(survey, xt);
     lifter.dispatch(xt);
     match (survey.body(xt), survey.program.meaning(xt)) {
@@ -39,12 +42,16 @@ pub fn lift(survey: &Survey, xt: Xt) -> Result<Function, String> {
     Ok(lifter.function)
 }
 
-/// A function that only calls the one for `xt`, with the whole stack in memory.
-pub fn entry(xt: Xt) -> Function {
-    let mut function = Function::new(xt);
-    function.perform(ENTRY, Op::opaque_call(Callee::Word(xt)), &[], xt);
-    function[ENTRY].end = End::returning(Values::new());
-    function
+/// A function that calls the one for `xt` with the whole stack in memory or, if that is out of date,
+/// its plain code.
+pub fn entry(survey: &Survey, xt: Xt) -> Function {
+    let mut lifter = Lifter::new(survey, xt);
+    if lifter.can_deoptimise() {
+        lifter.divert_if_stale();
+    }
+    lifter.opaque(Op::opaque_call(Callee::Word(xt)), &[]);
+    lifter.finish(End::returning(Values::new()));
+    lifter.function
 }
 
 struct Lifter<'s, 'a> {
@@ -90,8 +97,12 @@ impl<'s, 'a> Lifter<'s, 'a> {
         }
     }
 
-    fn body(&mut self, body: &Body) -> Result<(), String> {
-        let stacks = self.survey.return_stacks(body);
+    fn body(&mut self, body: &Body) -> Result<(), Obstacle> {
+        let stacks = self.survey.return_stacks(self.function.word, body);
+        let helper = self.survey.helpers.get(&self.function.word);
+        helper
+            .into_iter()
+            .for_each(|helper| self.enter_helper(helper));
         let joins = survey::jump_targets(body);
         let blocks: BTreeMap<Addr, BlockId> =
             joins.into_iter().map(|at| (at, self.new_block())).collect();
@@ -116,16 +127,32 @@ impl<'s, 'a> Lifter<'s, 'a> {
                 }
                 let unbroken = body.steps[index - 1].next == step.at + 4 * cells.len() as u32;
                 let assembly = machine_code::assembly(&cells).filter(|_| unbroken);
-                self.assembly(assembly.ok_or("it holds machine code that cannot be moved")?);
-            } else if index == 1
-                && step
+                self.assembly(assembly.ok_or(Obstacle::MachineCode)?);
+            } else if index > 1
+                || step
                     .callee
-                    .is_some_and(|xt| self.survey.primitive(xt) == Some("check_stacks"))
+                    .is_none_or(|xt| self.survey.primitive(xt) != Some("check_stacks"))
             {
-                // The compiler laid this one, and `passes/checks.rs` puts back those that are needed.
-                // Any other is the user's, and is always made.
-            } else {
+                // The compiler laid the first check, and `passes/checks.rs` puts back those that are
+                // needed. Any other is the user's, and is always made.
+                if let Some(helper) = helper.filter(|_| step.op == Step::Exit) {
+                    self.leave_helper(helper, index - 1);
+                }
+                let watched = step
+                    .callee
+                    .filter(|xt| self.can_deoptimise() && self.survey.interpreting.contains(xt));
+                if let Some(callee) = watched.filter(|&xt| self.survey.executes(xt)) {
+                    self.resume_if_unknown(callee, step.at)?;
+                }
                 self.step(step, &blocks);
+                if watched.is_some()
+                    && body
+                        .steps
+                        .get(index)
+                        .is_some_and(|next| next.op != Step::Exit)
+                {
+                    self.resume_if_stale(step.next)?;
+                }
             }
         }
         Ok(())
@@ -134,7 +161,7 @@ impl<'s, 'a> Lifter<'s, 'a> {
     fn step(&mut self, step: &armforth_plain::Step, blocks: &BTreeMap<Addr, BlockId>) {
         match step.op {
             Step::Call(xt) => self.call(xt),
-            Step::Literal(value) => self.push(value),
+            Step::Literal(value) => self.push_cell(step.at + 4, value),
             Step::Text(ref text) => {
                 self.push(text.start.0);
                 self.push(text.end - text.start);
@@ -210,7 +237,11 @@ impl<'s, 'a> Lifter<'s, 'a> {
 
     fn call(&mut self, xt: Xt) {
         match self.survey.target(xt) {
-            Target::Function(xt) => self.opaque(Op::opaque_call(Callee::Word(xt)), &[]),
+            Target::Function(xt) => match self.survey.helpers.get(&xt) {
+                Some(helper) => self.call_helper(xt, helper),
+                None => self.opaque(Op::opaque_call(Callee::Word(xt)), &[]),
+            },
+            Target::Declared(xt, effect) => self.opaque_primitive(xt, effect),
             Target::Simple(xt) => self.simple(xt),
             Target::Unknown(xt) => self.opaque(Op::opaque_call(Callee::Field(xt)), &[]),
         }
@@ -261,26 +292,46 @@ impl<'s, 'a> Lifter<'s, 'a> {
 
     fn created(&mut self, xt: Xt, doer: Xt) {
         let (program, reach) = (self.survey.program, self.survey.reach);
-        let data = Value::from(xt.data().0);
-        let unchanging = program.words.get(&xt).is_some_and(|word| !word.exposed)
-            && !reach.addressed.contains(&xt);
         match (self.survey.symbol(doer), program.cell(xt.data())) {
-            (Some("do_variable"), _) => self.push(data),
-            (Some("do_constant"), Some(value)) if unchanging => self.push(value),
-            (Some("do_constant" | "do_value"), _) => {
-                let value = self.compute(Op::Load(Size::Cell), &[data]);
-                self.push(value);
+            (Some("do_constant"), Some(value)) if reach.is_unchanging(program, xt) => {
+                self.push_cell(xt.data(), value)
+            }
+            (Some(symbol @ ("do_variable" | "do_constant" | "do_value" | "do_defer")), _) => {
+                let data = self.data_address(xt);
+                self.push(data);
+                let actions: &[&str] = match symbol {
+                    "do_variable" => &[],
+                    "do_defer" => &["fetch", "execute"],
+                    _ => &["fetch"],
+                };
+                actions
+                    .iter()
+                    .for_each(|action| _ = self.primitive(action, xt));
             }
             _ if program.meaning(doer) == Meaning::Doer
                 && self.survey.has_function(doer)
                 && !self.survey.plain.contains_key(&doer) =>
             {
+                let data = self.data_address(xt);
                 self.push(data);
                 self.opaque(Op::opaque_call(Callee::Word(doer)), &[]);
             }
             _ => return self.opaque(Op::opaque_call(Callee::Field(xt)), &[]),
         }
         self.function.absorbed.extend([xt, doer]);
+    }
+
+    fn data_address(&mut self, xt: Xt) -> Value {
+        self.compute(Op::Address(Object::Word(xt), xt.data()), &[])
+    }
+
+    /// Pushes the value of a cell of the program, with its provenance.
+    fn push_cell(&mut self, at: Addr, value: u32) {
+        let value = match self.survey.program.pointee(at).and_then(Pointee::object) {
+            Some(object) => self.compute(Op::Address(object, Addr(value)), &[]),
+            None => value.into(),
+        };
+        self.push(value);
     }
 
     fn assembly(&mut self, assembly: Assembly) {
@@ -300,12 +351,7 @@ impl<'s, 'a> Lifter<'s, 'a> {
         let args = self.pop_many(inputs);
         let results = self.function.new_vars(outputs);
         self.top.extend(results.iter().copied().map(Value::Var));
-        let inst = Inst {
-            op,
-            args,
-            results,
-            origin: self.function.word,
-        };
+        let inst = Inst::new(op, &args, &results, self.function.word);
         self.function[self.block].insts.push(inst);
     }
 

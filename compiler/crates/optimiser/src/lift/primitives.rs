@@ -119,7 +119,7 @@ impl Lifter<'_, '_> {
 }
 
 /// How many cells a stack primitive takes, and which it gives, counting from the deepest.
-fn shuffle(symbol: &str) -> Option<(usize, &'static [usize])> {
+pub fn shuffle(symbol: &str) -> Option<(usize, &'static [usize])> {
     Some(match symbol {
         "dup" => (1, &[0, 0]),
         "drop" => (1, &[]),

@@ -186,7 +186,7 @@ impl Checks {
             to == ANY_TOKEN
                 || self.open
                 || !program.words[&to].library
-                || matches!(program.meaning(to), Meaning::Primitive { symbol, .. } if symbol == "catch")
+                || program.meaning(to).calls_token()
         })
     }
 

@@ -1,33 +1,40 @@
 //! Reuses what was last loaded from or stored to an address, and drops stores that are overwritten.
 //!
-//! Two addresses are apart only if they are the same value plus different constants, or if one is
-//! a private variable. Nothing is carried round a loop, so a loop that waits on memory still waits.
+//! Two addresses are apart if they are the same value plus different constants, or if their regions
+//! are. Nothing is carried round a loop, so a loop that waits on memory still waits.
 
 use rustc_hash::FxHashMap;
 
 use crate::analysis::alias::Aliases;
 use crate::analysis::mod_ref::ModRefs;
-use crate::ir::{BinOp, Function, Graph, Inst, Op, Replacements, Size, Value, Var};
+use crate::ir::{BinOp, Function, Graph, Inst, Op, Region, Replacements, Size, Value, Var};
 
 /// How many cells are remembered.
 const REMEMBERED: usize = 16;
 
 /// Some bytes of memory.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 struct Place {
     base: Option<Var>,
     offset: u32,
     size: Size,
     private: bool,
+    region: Region,
+}
+
+impl PartialEq for Place {
+    fn eq(&self, other: &Place) -> bool {
+        (self.base, self.offset, self.size) == (other.base, other.offset, other.size)
+    }
 }
 
 impl Place {
-    fn may_overlap(self, other: Place) -> bool {
+    fn may_overlap(self, other: Place, aliases: &Aliases) -> bool {
         let within = |a: Place, b: Place| a.offset.wrapping_sub(b.offset) < b.size as u32;
         if self.base == other.base {
             within(self, other) || within(other, self)
         } else {
-            !self.private && !other.private
+            !self.private && !other.private && aliases.may_alias(self.region, other.region)
         }
     }
 }
@@ -115,7 +122,7 @@ pub fn forward(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
                         if place.private {
                             !mod_ref.writes.contains(place.offset)
                         } else {
-                            !mod_ref.writes_public
+                            !mod_refs.may_write(inst, place.region, aliases)
                         }
                     });
                     unread.clear();
@@ -128,6 +135,7 @@ pub fn forward(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
                     offset,
                     size,
                     private: aliases.is_private(offset),
+                    region: aliases.region(inst),
                 },
                 Value::Var(var) => {
                     let (base, offset) = sums.split(var);
@@ -136,6 +144,7 @@ pub fn forward(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
                         offset,
                         size,
                         private: false,
+                        region: inst.region,
                     }
                 }
             };
@@ -160,7 +169,7 @@ pub fn forward(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
                     continue;
                 }
                 (Op::Load(_), None) => {
-                    unread.retain(|(other, _)| !place.may_overlap(*other));
+                    unread.retain(|(other, _)| !place.may_overlap(*other, aliases));
                     inst.results[0].into()
                 }
                 _ => {
@@ -174,7 +183,7 @@ pub fn forward(function: &mut Function, aliases: &Aliases, mod_refs: &ModRefs) {
                     if own && unread.len() < REMEMBERED {
                         unread.push((place, index));
                     }
-                    known.retain(|(other, _)| !place.may_overlap(*other));
+                    known.retain(|(other, _)| !place.may_overlap(*other, aliases));
                     inst.args[1]
                 }
             };

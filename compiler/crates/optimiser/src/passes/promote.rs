@@ -1,7 +1,8 @@
-//! Holds private variables in registers for the length of a loop. The loops must have been shaped.
+//! Holds variables in registers for the length of a loop. The loops must have been shaped.
 //!
-//! A variable is loaded before the loop, stored on the ways out, and stored and loaded again around
-//! any call that may use it.
+//! A private variable is loaded before the loop, stored on the ways out, and stored and loaded again
+//! around any call that may use it. Any other is still stored wherever it was, and is loaded again
+//! after whatever may change it.
 
 use std::collections::BTreeMap;
 
@@ -22,8 +23,9 @@ const DEEPEST: u32 = 8;
 #[derive(Clone, Copy, Default)]
 struct Held {
     local: Local,
+    /// Whether the register may be newer than memory.
     written: bool,
-    /// How often it is loaded or stored in the loop.
+    /// How often a load or a store is saved.
     accesses: f64,
 }
 
@@ -73,14 +75,17 @@ impl Promoter<'_> {
         let mut calls = Vec::new();
         for block in self.loops.blocks(id) {
             for inst in &self.function[block].insts {
-                if let Some(address) = accessed(inst).filter(|&address| {
-                    self.aliases.is_private(address) && !outer.contains(&address)
-                }) {
+                if let Some(address) = accessed(inst)
+                    .filter(|&address| self.aliases.is_stable(address) && !outer.contains(&address))
+                {
                     let held = found.entry(address).or_default();
-                    held.accesses += self.frequencies.blocks[block];
-                    held.written |= matches!(inst.op, Op::Store(_));
-                } else if matches!(inst.op, Op::Call { .. } | Op::Assembly(_)) {
-                    calls.push((self.mod_refs.of(&inst.op), self.frequencies.blocks[block]));
+                    let is_store = matches!(inst.op, Op::Store(_));
+                    if !is_store || self.aliases.is_private(address) {
+                        held.accesses += self.frequencies.blocks[block];
+                        held.written |= is_store;
+                    }
+                } else if matches!(inst.op, Op::Call { .. } | Op::Assembly(_) | Op::Store(_)) {
+                    calls.push((inst, self.frequencies.blocks[block]));
                 }
             }
         }
@@ -88,10 +93,10 @@ impl Promoter<'_> {
         found.sort_by(|(_, a), (_, b)| b.accesses.total_cmp(&a.accesses));
         found.truncate(MOST_HELD);
         found.retain(|&(address, held)| {
-            let at_calls = calls.iter().map(|(mod_ref, frequency)| {
+            let at_calls = calls.iter().map(|(inst, frequency)| {
                 let (reads, writes) = (
-                    mod_ref.reads.contains(address),
-                    mod_ref.writes.contains(address),
+                    self.mod_refs.of(&inst.op).reads.contains(address),
+                    self.changes(inst, address),
                 );
                 frequency
                     * f64::from(u8::from(writes) + u8::from(held.written && (reads || writes)))
@@ -135,6 +140,9 @@ impl Promoter<'_> {
                         &inst.results,
                         origin,
                     ));
+                    if inst.results.is_empty() && !held.written {
+                        self.function[block].insts.push(inst);
+                    }
                     continue;
                 }
                 let used = |address: u32| {
@@ -143,10 +151,15 @@ impl Promoter<'_> {
                 held.iter()
                     .filter(|(address, _)| used(**address))
                     .for_each(|(&address, held)| self.store(block, address, held, origin));
+                let changed: Vec<u32> = held
+                    .keys()
+                    .copied()
+                    .filter(|&address| self.changes(&inst, address))
+                    .collect();
                 self.function[block].insts.push(inst);
-                held.iter()
-                    .filter(|(address, _)| mod_ref.writes.contains(**address))
-                    .for_each(|(&address, held)| self.load(block, address, held, origin));
+                changed
+                    .into_iter()
+                    .for_each(|address| self.load(block, address, &held[&address], origin));
             }
             for index in 0..self.function[block].end.edges.len() {
                 if held.values().any(|held| held.written)
@@ -159,6 +172,21 @@ impl Promoter<'_> {
                         .for_each(|(&address, held)| self.store(exit, address, held, word));
                 }
             }
+        }
+    }
+
+    /// Whether an instruction that does not load or store just that variable may change it.
+    fn changes(&self, inst: &Inst, address: u32) -> bool {
+        let region = self.aliases.region_at(address);
+        match (&inst.op, inst.args.first()) {
+            _ if self.aliases.is_private(address) => {
+                self.mod_refs.of(&inst.op).writes.contains(address)
+            }
+            (&Op::Store(size), Some(&Value::Const(other))) => {
+                other.wrapping_sub(address).wrapping_add(size as u32 - 1) < 3 + size as u32
+            }
+            (Op::Store(_), _) => self.aliases.may_alias(inst.region, region),
+            _ => self.mod_refs.may_write(inst, region, self.aliases),
         }
     }
 

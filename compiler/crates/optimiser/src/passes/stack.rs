@@ -5,7 +5,11 @@
 //! cells that changed are written back only on the way out. Where ways meet, the top few cells are
 //! carried across in variables.
 
+mod split;
+
 use rustc_hash::FxHashMap;
+
+pub use self::split::split_by_depth;
 
 use super::ssa::ssa;
 use crate::analysis::stack_effect::Cells;

@@ -1,167 +1,226 @@
-//! Lifts every word, callees first, and gives each its signature.
+//! The first half: takes the words callees first, simplifies each, and gives it its signature.
+//!
+//! It is done twice. The first time, addresses keep their provenance, for `points_to` to follow. The
+//! second time they are constants, and it is known what each `EXECUTE` calls.
 
 use std::collections::BTreeMap;
 
-use armforth_plain::Xt;
+use armforth_arm::Addr;
+use armforth_plain::{Op as Step, Xt};
 use rustc_hash::FxHashMap;
 
-use super::early;
+use super::{early, signatures};
 use crate::analysis::alias::Aliases;
 use crate::analysis::call_graph::{CallGraph, components};
-use crate::analysis::stack_effect::{self, Signature, Varies};
-use crate::analysis::survey::Survey;
-use crate::ir::Function;
+use crate::analysis::points_to::PointsTo;
+use crate::analysis::stack_effect::Signature;
+use crate::analysis::survey::{Obstacle, Survey};
+use crate::ir::{Callee, Function, Op, Replacements, Value};
 use crate::passes::{ssa, stack};
 use crate::words::Words;
 use crate::{Options, lift};
 
-/// The most cells that are passed each way in registers.
-const MOST_IN_REGISTERS: usize = 8;
-/// How many times the effects of recursive words may change, before they are taken to vary.
-const MOST_GUESSES: usize = 16;
-
-impl<'a> Words<'a> {
-    /// `executed` gives words that each word is known to reach through `EXECUTE`.
-    pub fn lift_all(
-        survey: Survey<'a>,
-        aliases: Aliases<'a>,
-        options: &'a Options,
-        executed: &BTreeMap<Xt, Vec<Xt>>,
-    ) -> Words<'a> {
-        let mut calls = CallGraph::of(&survey, executed);
-        let order = std::mem::take(&mut calls.order);
-        let (effects, signatures, finished) = Default::default();
-        let mut words = Words {
-            survey,
-            options,
-            aliases,
-            calls,
-            effects,
-            signatures,
-            finished,
-        };
-        for group in order {
-            words.lift_group(&group);
-        }
-        words
-    }
-
-    fn lift_group(&mut self, group: &[Xt]) {
-        let mut functions = loop {
-            let lifted = group.iter().filter(|&&xt| self.survey.has_function(xt));
-            let lifted: Result<Vec<Function>, (Xt, String)> = lifted
-                .map(|&xt| lift::lift(&self.survey, xt).map_err(|reason| (xt, reason)))
-                .collect();
-            match lifted {
-                Ok(functions) => break functions,
-                Err((xt, reason)) => self.survey.keep_plain(xt, reason),
-            }
-        };
-        self.signatures
-            .extend(functions.iter().map(|function| (function.word, None)));
-        for function in &mut functions {
-            ssa::ssa(function);
-            early::canonicalise(function, self);
-        }
-        if functions.len() < 2 {
-            return self.finish_recursion(functions);
-        }
-
-        // Words that only name each other, or whose calls have been folded away, are not recursive.
-        let graph = functions
-            .iter()
-            .map(|function| (function.word, function.callees().collect()))
-            .collect();
-        let mut functions: FxHashMap<Xt, Function> = functions
-            .into_iter()
-            .map(|function| (function.word, function))
-            .collect();
-        for part in components(&graph) {
-            let mut part: Vec<Function> = part
+/// Lifts every word, and does the first half for the first time.
+pub fn lift_all<'a>(mut survey: Survey<'a>, options: &'a Options) -> Words<'a> {
+    let calls = CallGraph::of(&survey);
+    for xt in survey.words.clone() {
+        let loops = |body: &armforth_plain::Body| {
+            body.steps
                 .iter()
-                .rev()
-                .filter_map(|xt| functions.remove(xt))
-                .collect();
-            part.iter_mut()
-                .for_each(|function| early::canonicalise(function, self));
-            self.finish_recursion(part);
+                .any(|step| step.successors().any(|to| to <= step.at) || step.op == Step::Call(xt))
+        };
+        let is_cold = !calls.hot.contains(&xt)
+            && !survey.in_library(xt)
+            && survey.body(xt).is_some_and(|body| !loops(body));
+        if is_cold && survey.interpreting.contains(&xt) && !survey.helpers.contains_key(&xt) {
+            survey.keep_plain(xt, Obstacle::NotWorthIt, None);
         }
     }
-
-    /// Finishes functions that call each other, or one that may call itself.
-    fn finish_recursion(&mut self, mut functions: Vec<Function>) {
-        let recursive = functions.iter().any(|function| {
-            function
-                .callees()
-                .any(|xt| self.signatures.get(&xt) == Some(&None))
-        });
-        self.guess(&functions, recursive);
-        for function in &mut functions {
-            if recursive {
-                early::canonicalise(function, self);
-            }
-        }
-        for mut function in functions {
-            let signature = self.signatures[&function.word].unwrap_or(Signature::UNKNOWN);
-            if !self.survey.plain.contains_key(&function.word) {
-                signature
-                    .cells
-                    .into_iter()
-                    .for_each(|cells| stack::pass_in_registers(&mut function, cells));
-                early::complete(&mut function, self);
-                self.finish(function, signature);
-            }
-        }
+    let (aliases, order) = (Aliases::unknown(survey.program), calls.order.clone());
+    let (effects, signatures, finished) = Default::default();
+    let mut words = Words {
+        survey,
+        options,
+        aliases,
+        calls,
+        effects,
+        signatures,
+        finished,
+    };
+    for group in order {
+        let functions = lift_group(&mut words, &group);
+        finish_group(&mut words, functions);
     }
+    words
+}
 
-    /// Starts from the least that the words could do, and grows that until it agrees with itself.
-    fn guess(&mut self, functions: &[Function], recursive: bool) {
-        let mut guesses: FxHashMap<Xt, Signature> = functions
-            .iter()
-            .map(|function| (function.word, Signature::LEAST))
+/// Does the first half again, with what `points_to` has found.
+pub fn specialise<'a>(words: &mut Words<'a>, found: PointsTo<'a>) {
+    let mut functions: BTreeMap<Xt, Function> = BTreeMap::new();
+    for (xt, word) in std::mem::take(&mut words.finished) {
+        let mut function = word.function;
+        let insts = function
+            .blocks
+            .iter_mut()
+            .flat_map(|block| &mut block.insts);
+        insts
+            .zip(found.regions.get(&xt).into_iter().flatten())
+            .for_each(|(inst, &region)| inst.region = region);
+        drop_provenance(&mut function);
+        functions.insert(xt, function);
+    }
+    words.aliases = found.aliases;
+    words.aliases.note_uses(
+        functions
+            .values()
+            .filter(|function| found.regions.contains_key(&function.word)),
+        false,
+    );
+
+    let graph = functions
+        .iter()
+        .map(|(&xt, function)| (xt, possible_callees(function, words)))
+        .collect();
+    count_executions(words, functions.values());
+    for group in components(&graph) {
+        let group = group.iter().filter_map(|xt| functions.remove(xt));
+        let has_signature = |function: &Function| {
+            words.signatures[&function.word].is_some_and(|it| it.cells.is_some())
+        };
+        let (fixed, others): (Vec<Function>, Vec<Function>) = group.partition(has_signature);
+        words
+            .signatures
+            .extend(others.iter().map(|function| (function.word, None)));
+        for mut function in fixed {
+            early::canonicalise(&mut function, words);
+            let signature = words.signatures[&function.word].unwrap_or(Signature::UNKNOWN);
+            early::complete(&mut function, words);
+            words.finish(function, signature);
+        }
+        finish_group(words, others);
+    }
+}
+
+fn lift_group(words: &mut Words, group: &[Xt]) -> Vec<Function> {
+    loop {
+        let wanted = group.iter().filter(|&&xt| words.survey.has_function(xt));
+        let lifted: Result<Vec<Function>, (Xt, Obstacle)> = wanted
+            .map(|&xt| lift::lift(&words.survey, xt).map_err(|obstacle| (xt, obstacle)))
             .collect();
-        for round in 0.. {
-            let mut changed = false;
-            for function in functions {
-                let word = function.word;
-                if guesses[&word].cells.is_none() {
-                    continue;
-                }
-                let effect = if round < MOST_GUESSES {
-                    stack_effect::infer(function, |xt| guesses.get(&xt).copied())
-                } else {
-                    Err(Varies::Depth)
-                };
-                let fits = |signature: &Signature| {
-                    signature
-                        .cells
-                        .is_some_and(|cells| cells.inputs.max(cells.outputs) <= MOST_IN_REGISTERS)
-                };
-                let signature = effect
-                    .ok()
-                    .filter(fits)
-                    .filter(|_| !self.survey.may_change(word));
-                let signature = signature.unwrap_or(Signature {
-                    cells: None,
-                    returns: stack_effect::returns(function),
-                });
-                self.effects.insert(word, effect);
-                changed |= guesses.insert(word, signature) != Some(signature);
+        match lifted {
+            Ok(mut functions) => {
+                functions.iter_mut().for_each(ssa::ssa);
+                return functions;
             }
-            if !changed || !recursive {
-                break;
-            }
+            Err((xt, obstacle)) => words.survey.keep_plain(xt, obstacle, None),
         }
-        for (word, mut signature) in guesses {
-            // Recursion that can end only by THROW leaves the stack exactly as plain code would.
-            if recursive
-                && functions.len() == 1
-                && !signature.returns
-                && !self.survey.in_library(word)
-            {
-                signature.cells = None;
-            }
-            self.signatures.insert(word, Some(signature));
+    }
+}
+
+/// Finishes functions that may call each other, and whose stacks are in memory.
+fn finish_group(words: &mut Words, mut functions: Vec<Function>) {
+    words
+        .signatures
+        .extend(functions.iter().map(|function| (function.word, None)));
+    functions
+        .iter_mut()
+        .for_each(|function| early::canonicalise(function, words));
+    if functions.len() < 2 {
+        return finish_recursion(words, functions);
+    }
+
+    // Words that only name each other, or whose calls have been folded away, are not recursive.
+    let graph = functions
+        .iter()
+        .map(|function| (function.word, function.callees().collect()))
+        .collect();
+    let mut functions: FxHashMap<Xt, Function> = functions
+        .into_iter()
+        .map(|function| (function.word, function))
+        .collect();
+    for part in components(&graph) {
+        let mut part: Vec<Function> = part
+            .iter()
+            .rev()
+            .filter_map(|xt| functions.remove(xt))
+            .collect();
+        part.iter_mut()
+            .for_each(|function| early::canonicalise(function, words));
+        finish_recursion(words, part);
+    }
+}
+
+/// Finishes functions that call each other, or one that may call itself.
+fn finish_recursion(words: &mut Words, mut functions: Vec<Function>) {
+    signatures::infer(words, &mut functions);
+    for mut function in functions {
+        let signature = words.signatures[&function.word].unwrap_or(Signature::UNKNOWN);
+        if !words.survey.plain.contains_key(&function.word) {
+            signature
+                .cells
+                .into_iter()
+                .for_each(|cells| stack::pass_in_registers(&mut function, cells));
+            early::complete(&mut function, words);
+            words.finish(function, signature);
         }
+    }
+}
+
+/// Makes each address a constant.
+fn drop_provenance(function: &mut Function) {
+    let mut replacements = Replacements::new(function);
+    for block in &mut function.blocks {
+        block.insts.retain(|inst| match inst.op {
+            Op::Address(_, at) => {
+                replacements.set(inst.results[0], at.0.into());
+                false
+            }
+            _ => true,
+        });
+    }
+    replacements.apply(function);
+}
+
+/// The words whose functions a function calls, or may come to.
+fn possible_callees(function: &Function, words: &Words) -> Vec<Xt> {
+    let executes = function
+        .insts()
+        .filter(|inst| inst.op.callee() == Some(Callee::Execute));
+    let executed = executes
+        .map(|inst| words.aliases.tokens(inst))
+        .filter(|(_, set)| !set.is_partial)
+        .flat_map(|(tokens, _)| tokens);
+    let constants = function
+        .blocks
+        .iter()
+        .flat_map(|block| block.values())
+        .filter_map(Value::constant);
+    let named = constants
+        .map(|value| Xt(Addr(value)))
+        .filter(|xt| words.survey.reach.held.contains(xt));
+    executed
+        .chain(named)
+        .map(|token| words.survey.target(token).word())
+        .chain(function.callees())
+        .collect()
+}
+
+/// A token has been counted as one call of its word. It is one for each `EXECUTE` that it reaches.
+fn count_executions<'f>(words: &mut Words, functions: impl Iterator<Item = &'f Function>) {
+    let mut counts: FxHashMap<Xt, u32> = FxHashMap::default();
+    for inst in functions
+        .flat_map(Function::insts)
+        .filter(|inst| inst.op.callee() == Some(Callee::Execute))
+    {
+        words
+            .aliases
+            .tokens(inst)
+            .0
+            .into_iter()
+            .for_each(|token| *counts.entry(token).or_default() += 1);
+    }
+    for (token, count) in counts {
+        *words.calls.sites.entry(token).or_default() +=
+            count - u32::from(!words.aliases.is_called(token));
     }
 }

@@ -26,7 +26,7 @@ pub fn canonicalise(function: &mut Function, words: &Words) {
         }
         passes! { function, program;
             changed |= thread::thread(function, largest_test);
-            changed |= devirtualise::dispatch(function, words);
+            changed |= devirtualise::devirtualise(function, words);
             changed |= bind::bind(function, words);
             changed |= bind::cut_failures(function, words);
             changed |= inline::inline(function, words);

@@ -14,26 +14,29 @@ macro_rules! passes {
 mod bottom_up;
 mod early;
 mod late;
-mod needed;
+mod signatures;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use armforth_arm::{Instruction, Reg};
+use armforth_plain::form::{self, DSP};
 use armforth_plain::{Meaning, Program, Reach, Xt};
 use rustc_hash::FxHashMap;
 
-use crate::analysis::alias::Aliases;
+pub use self::bottom_up::lift_all;
 use crate::analysis::mod_ref::ModRefs;
-use crate::analysis::survey::Survey;
+use crate::analysis::reachability::{Reachable, Wanted};
+use crate::analysis::survey::{Cautions, Obstacle, Survey};
+use crate::analysis::{dependencies, points_to};
 use crate::back::{self, Machine, Style, TooLarge};
-use crate::ipo::devirtualise;
-use crate::ir;
+use crate::ipo::{bind, devirtualise};
+use crate::ir::{self, Function};
 use crate::passes::simplify::{Stage, simplify};
-use crate::pipeline::needed::Needed;
 use crate::words::Words;
-use crate::{FragmentId, Optimised, Options, explain};
+use crate::{Fragment, FragmentId, Optimised, Options, explain, lift};
 
 pub fn optimise(program: &Program, reach: &Reach, options: &Options) -> Optimised {
-    let mut refused: Vec<Xt> = Vec::new();
+    let mut cautions = Cautions::default();
     loop {
         let seeds = program
             .roots
@@ -41,49 +44,59 @@ pub fn optimise(program: &Program, reach: &Reach, options: &Options) -> Optimise
             .chain(&reach.entered)
             .chain(&reach.taken)
             .chain(&reach.pinned);
-        let mut survey = Survey::new(program, reach, seeds.copied());
-        refused.iter().for_each(|&xt| {
-            survey.keep_plain(
-                xt,
-                "it has more values in use at once than an instruction can reach",
-            )
-        });
+        let mut words = lift_all(
+            Survey::new(program, reach, seeds.copied(), &cautions),
+            options,
+        );
 
-        let aliases = Aliases::new(&survey);
-        let mut words = Words::lift_all(survey, aliases, options, &BTreeMap::new());
-        let mut needed = Needed::of(&mut words);
-
-        // Knowing what EXECUTE can reach changes stack effects, so it means starting again.
-        let targets = |word: &crate::words::Word| {
-            (
-                word.function.word,
-                devirtualise::targets(&word.function, &words),
-            )
-        };
-        let executed: BTreeMap<Xt, Vec<Xt>> = words
-            .finished
-            .values()
-            .map(targets)
-            .filter(|(_, targets)| !targets.is_empty())
-            .collect();
-        if !executed.is_empty() {
-            words = Words::lift_all(words.survey, words.aliases, options, &executed);
-            needed = Needed::of(&mut words);
+        // Finding that a word must stay plain changes its callers, and so means starting again.
+        let found = points_to::analyse(&words);
+        let known = cautions.plain.len() + cautions.executing_tricks.len();
+        cautions
+            .plain
+            .extend(found.patched.iter().map(|&xt| (xt, Obstacle::Pinned)));
+        cautions.executing_tricks.extend(&found.executing_tricks);
+        if cautions.plain.len() + cautions.executing_tricks.len() > known {
+            continue;
         }
+        bottom_up::specialise(&mut words, found);
 
-        match second_half(&words, needed) {
+        let reachable = Reachable::of(&words, |wanted| final_form(&words, wanted));
+        words.aliases.note_uses(reachable.functions(), true);
+        match second_half(&words, reachable) {
             Ok(optimised) => return optimised,
-            Err(too_large) => refused.extend(too_large),
+            Err(too_large) => cautions
+                .plain
+                .extend(too_large.into_iter().map(|xt| (xt, Obstacle::TooLarge))),
         }
     }
 }
 
+/// The end of the first half, once every word has its signature.
+fn final_form(words: &Words, wanted: Wanted) -> Function {
+    let mut function = match wanted {
+        Wanted::Function(xt) => words.finished[&xt].function.clone(),
+        Wanted::Entry(xt) => {
+            let mut entry = lift::entry(&words.survey, xt);
+            crate::passes::ssa::ssa(&mut entry);
+            early::canonicalise(&mut entry, words);
+            entry
+        }
+    };
+    // A token may have led to a word whose signature was not known at the time.
+    if bind::bind(&mut function, words) | devirtualise::guard(&mut function, words) {
+        early::canonicalise(&mut function, words);
+    }
+    function
+}
+
 /// Compiles every function that is needed, or gives the words that proved too large.
-fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
+fn second_half(words: &Words, needed: Reachable) -> Result<Optimised, Vec<Xt>> {
     let (program, aliases) = (words.survey.program, &words.aliases);
     let mut optimised = Optimised {
         base: back::choose_base(needed.addresses(words)),
-        reasons: explain::explain(words),
+        reasons: explain::explain(words, needed.functions()),
+        uncalled: needed.uncalled.clone(),
         ..Optimised::default()
     };
     let functions = needed.groups.iter().flatten().map(|function| function.word);
@@ -99,13 +112,11 @@ fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
             .zip((fragments.len()..).map(FragmentId)),
     );
     let architecture = words.options.target.architecture();
-    let keeps_frames = words.survey.reach.open;
     let mut machine = Machine {
         program,
         aliases,
         architecture,
         base: optimised.base,
-        keeps_frames,
         checks: crate::passes::checks::Checks::of(program, words.survey.reach),
         // A program that can compile has the quick ones anyway.
         small_routines: words.options.small && !words.survey.reach.open,
@@ -115,6 +126,7 @@ fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
 
     let mut mod_refs = ModRefs::default();
     let mut too_large = Vec::new();
+    let mut copied: BTreeMap<Xt, BTreeSet<Xt>> = BTreeMap::new();
     let groups = needed.groups.into_iter().map(|group| (group, false));
     for (mut group, is_entry) in
         groups.chain(needed.entries.into_iter().map(|entry| (vec![entry], true)))
@@ -129,7 +141,7 @@ fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
             !is_entry && (group.len() > 1 || group[0].callees().any(|xt| xt == group[0].word));
         for mut function in group {
             let word = function.word;
-            let hot = words.is_hot(word) && !is_entry && !keeps_frames;
+            let hot = words.is_hot(word) && !is_entry;
             let small = words.is_small(word) || !words.is_hot(word) && !ir::has_cycle(&function);
             let style = Style {
                 small,
@@ -142,12 +154,16 @@ fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
                 optimised.listing += &function.listing(program);
             }
             let sources = words.sources(&function);
+            copied
+                .entry(word)
+                .or_default()
+                .extend(function.callees().chain(sources.iter().copied()));
             match back::compile(function, &machine, style) {
                 Ok(compiled) => {
                     machine
                         .clobbers
                         .extend((!is_entry).then_some((word, compiled.clobbers)));
-                    optimised.fragments.push(crate::Fragment {
+                    optimised.fragments.push(Fragment {
                         sources,
                         ..compiled.fragment
                     });
@@ -156,9 +172,44 @@ fn second_half(words: &Words, needed: Needed) -> Result<Optimised, Vec<Xt>> {
             }
         }
     }
-    if too_large.is_empty() {
-        Ok(optimised)
-    } else {
-        Err(too_large)
+    if !too_large.is_empty() {
+        return Err(too_large);
+    }
+    if let Some(word) = words
+        .survey
+        .external("dependencies")
+        .filter(|_| words.survey.reach.open && !copied.is_empty())
+    {
+        optimised
+            .entries
+            .insert(word, FragmentId(optimised.fragments.len()));
+        optimised.fragments.push(table_fragment(
+            word,
+            dependencies::table(&words.survey, &copied),
+        ));
+    }
+    Ok(optimised)
+}
+
+/// Code for a word that pushes the address of a table, with the table after it.
+fn table_fragment(word: Xt, table: Vec<u32>) -> Fragment {
+    let code = [
+        Instruction::add(Reg::R0, Reg::PC, 4),
+        Instruction::push(DSP, Reg::R0),
+        Instruction::ret(),
+    ];
+    let pool = code.len()..code.len() + table.len();
+    Fragment {
+        word,
+        sources: vec![word],
+        frame: 0,
+        plain_frame: None,
+        calls_indirectly: false,
+        pushes: 4,
+        limits: Vec::new(),
+        cells: code.map(form::cell).into_iter().chain(table).collect(),
+        pools: vec![pool],
+        branches: Vec::new(),
+        origins: Vec::new(),
     }
 }

@@ -88,9 +88,8 @@ fn callees(program: &Program, reach: &Reach, xt: Xt) -> Vec<Xt> {
         return Vec::new();
     };
     let calls_tokens = match program.meaning(xt) {
-        Meaning::Primitive { symbol, .. } => matches!(symbol, "execute" | "catch"),
         Meaning::Machine => !matches!(word.kind, Kind::Text { .. }),
-        _ => false,
+        meaning => meaning.calls_token(),
     };
     let named = program
         .references(xt)

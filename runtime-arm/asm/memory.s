@@ -90,7 +90,7 @@ code    cmove                           @ ( from to count -- )
         subs    r2, r2, #4              @ r2 stays four short, so its low two bits are the count's
         blo     2f
         movlt   pc, lr
-        eor     r3, r0, r1
+        sub     r3, r1, r0              @ unlike EOR, this disguises neither address
         tst     r3, #3
         beq     3f
 1:      .rept   4
@@ -147,9 +147,9 @@ code    cmove                           @ ( from to count -- )
 code    cmove_up                        @ ( from to count -- )
         cmp     r2, #0
         movle   pc, lr
-        orr     r3, r0, r1
-        orr     r3, r3, r2
-        tst     r3, #3
+        tst     r0, #3
+        tsteq   r1, #3
+        tsteq   r2, #3
         bne     2f
 1:      subs    r2, r2, #4
         ldr     r3, [r0, r2]

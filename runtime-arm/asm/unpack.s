@@ -5,53 +5,74 @@
 
         .include "forth.inc"
 
-        .equ    COUNTS, 32 * 4          @ a table starts with how many codes have each length
+@ Codes are matched against a window of 31 bits, and a code's length is kept as the shift that drops
+@ the rest of the window. A table starts with a byte for each value of the window's top 8 bits: the
+@ largest shift that it can need. Then, for each shift, come the window that its codes lie below and
+@ the address that they index their symbols from.
+        .equ    ROWS, 256
+        .equ    SYMBOLS, ROWS + 31 * 8
         .equ    COMMAND, 0xF7
         .equ    MATCH, 0x1000
         .equ    SPELT, 0x2000
         .equ    BRANCH_OPCODE, 0xEA >> 1 @ B or BL
 
-input   .req    r5
+input   .req    r5                      @ the address of the next bit
 output  .req    r6
 limit   .req    r7
-bits    .req    r8                      @ those not yet read, then a one
 cells   .req    r9                      @ the table of cells and commands
 bytes   .req    r10                     @ the table of bytes
 
-@ Reads a bit into the bottom of r0.
-        .macro  bit
-        adds    bits, bits, bits
-        ldreq   bits, [input], #4
-        adcseq  bits, bits, bits
-        adc     r0, r0, r0
+@ Gives the window in r0.
+        .macro  peek
+        mov     r2, input, lsr #5
+        mov     r2, r2, lsl #2
+        ldmia   r2, {r0, r3}
+        and     r2, input, #31
+        mov     r0, r0, lsl r2
+        rsb     r2, r2, #32
+        orr     r0, r0, r3, lsr r2
+        mov     r0, r0, lsr #1
         .endm
 
 code    unpack
         adr     r12, parameters
-        ldmia   r12, {input, output, limit}
-        add     r12, r12, #4 * 8        @ the tables are built after the parameters
-        mov     bits, #1 << 31
+        ldr     input, [r12], #4 * 8    @ the tables are built after the parameters
+        mov     input, input, lsl #3
         mov     bytes, #0
 
 table:  mov     cells, bytes
         mov     bytes, r12
-        mov     r2, r12
-        add     r12, r12, #COUNTS
-1:      bl      number
-        sub     r3, r0, #1
-        str     r3, [r2], #4
-        mvn     r11, #(0xFF - COMMAND) << 24
-        b       3f
+        add     r12, r12, #SYMBOLS
+        mov     r7, #30                 @ the shift
+        mov     r8, #0                  @ the window of the next code
+row:    mov     r0, #ROWS - 1
+1:      cmp     r8, r0, lsl #23
+        strlsb  r7, [bytes, r0]
+        bhi     2f
+        subs    r0, r0, #1
+        bhs     1b
 2:      bl      number
+        mov     r6, r0
+        mvn     r11, #(0xFF - COMMAND) << 24
+        b       4f
+3:      bl      number
         add     r11, r11, r0
         str     r11, [r12], #4
-3:      subs    r3, r3, #1
-        bhs     2b
-        sub     r0, r2, bytes
-        cmp     r0, #COUNTS
-        blo     1b
+        mov     r0, #1
+        add     r8, r8, r0, lsl r7
+4:      subs    r6, r6, #1
+        bne     3b
+        mov     r0, r8, lsr r7
+        sub     r0, r12, r0, lsl #2
+        add     r1, bytes, r7, lsl #3
+        str     r8, [r1, #ROWS]
+        str     r0, [r1, #ROWS + 4]
+        subs    r7, r7, #1
+        bhs     row
         teq     cells, #0
         beq     table
+        ldr     output, parameters + 4
+        ldr     limit, parameters + 8
 
 cell:   mov     r1, cells
         bl      symbol
@@ -107,14 +128,19 @@ command:
         b       more
 
 @ Reads a code of the table at r1, and gives its symbol.
-symbol: add     r2, r1, #COUNTS
-        mov     r0, #0
-1:      bit
-        ldr     r3, [r1], #4
-        add     r2, r2, r3, lsl #2
-        subs    r0, r0, r3
+symbol: peek
+        ldrb    r3, [r1, r0, lsr #23]
+        add     r1, r1, r3, lsl #3
+1:      ldr     r2, [r1, #ROWS]
+        cmp     r0, r2
+        subhs   r1, r1, #8
+        subhs   r3, r3, #1
         bhs     1b
+        ldr     r2, [r1, #ROWS + 4]
+        mov     r0, r0, lsr r3
         ldr     r0, [r2, r0, lsl #2]
+        rsb     r3, r3, #31
+        add     input, input, r3
         next
 
 @ Reads five bits that give a size, and then a number of that size.
@@ -124,12 +150,11 @@ number: mov     r4, lr
         sub     r1, r0, #1 << 5
         mov     lr, r4
 @ Reads a number that is a one followed by r1 bits.
-sized:  mov     r0, #1
-        subs    r1, r1, #1
-        movlo   pc, lr
-1:      bit
-        subs    r1, r1, #1
-        bhs     1b
+sized:  peek
+        add     input, input, r1
+        orr     r0, r0, #1 << 31
+        rsb     r1, r1, #31
+        mov     r0, r0, lsr r1
         next
 
 @ The linker adds the input, the start and end of the output, `begin`, and a cell for each family.

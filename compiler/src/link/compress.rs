@@ -17,7 +17,9 @@ const SPELT: u32 = COMMAND | 0x2000;
 /// What the first symbol of each length in a table is counted from.
 const FIRST_SYMBOL: u32 = COMMAND | 0xFF_FFFF;
 /// How many lengths a code can have.
-const LENGTHS: usize = 32;
+const LENGTHS: usize = 31;
+/// The cells that a table takes once it has been read, besides its symbols.
+const TABLE_HEAD: usize = 64 + 2 * LENGTHS;
 /// How many families of rare cells there are: calls, branches, low addresses and high ones.
 pub const FAMILIES: usize = 4;
 
@@ -26,7 +28,7 @@ pub struct Compressed {
     pub cells: Vec<u32>,
     /// How many cells the tables take once they have been read.
     pub workspace: usize,
-    /// The most by which the count of cells written ever exceeds the count read.
+    /// The most by which the count of cells written ever exceeds the count read in full.
     pub lead: usize,
 }
 
@@ -60,7 +62,7 @@ pub fn compress(cells: &[u32], origin: Addr, code: Addr) -> Compressed {
             Token::Match { length, .. } => length as usize,
             _ => 1,
         };
-        lead = lead.max(written.saturating_sub(out.cells.len()));
+        lead = lead.max(written.saturating_sub(out.cells.len() - 1));
         symbols.put(token.symbol(), &mut out);
         token.bytes().for_each(|byte| bytes.put(byte, &mut out));
         match token {
@@ -74,7 +76,7 @@ pub fn compress(cells: &[u32], origin: Addr, code: Addr) -> Compressed {
     }
     Compressed {
         cells: out.cells,
-        workspace: 2 * LENGTHS + symbols.codes.len() + bytes.codes.len(),
+        workspace: 2 * TABLE_HEAD + symbols.codes.len() + bytes.codes.len(),
         lead,
     }
 }

@@ -118,8 +118,16 @@ fn other_views_of_a_program() {
 
 #[test]
 fn a_word_that_is_left_plain_is_explained() {
-    let folder = Folder::with("a.fth", ": BAIL R> DROP ;  : MAIN BAIL 1 . ;");
-    folder.run("build a.fth --explain").says(0, &["BAIL: "]);
+    let source = ": BAIL\n RP@ @ . ;\n: MAIN BAIL 1 . ;";
+    let ran = Folder::with("a.fth", source).run("build a.fth --explain");
+    ran.says(0, &["BAIL: left plain: a.fth:2: BAIL ", "  cure: "]);
+}
+
+#[test]
+fn the_word_that_opens_a_program_is_named() {
+    let source = ": LOOK\n S\" 1\" EVALUATE ;\n: MAIN LOOK . ;";
+    let ran = Folder::with("a.fth", source).run("build a.fth --dialect forth2012 --explain");
+    ran.says(0, &["carry its dictionary: a.fth:2: LOOK uses EVALUATE"]);
 }
 
 #[test]

@@ -71,12 +71,10 @@ impl Tracker {
         let lost = self.lost.iter().map(|&derivation| (0, derivation));
         for (cell, derivation) in cells.chain(lost) {
             match derivation {
-                Derivation::Address(from) => {
-                    drop(provenance.cells.insert(Addr(cell), origin(from)))
-                }
-                Derivation::Disguised(from) => drop(provenance.disguised.insert(origin(from))),
+                Derivation::Address(from) => _ = provenance.cells.insert(Addr(cell), origin(from)),
+                Derivation::Disguised(from) => _ = provenance.disguised.insert(origin(from)),
                 Derivation::Distance(a, b) => {
-                    drop(provenance.distances.insert((origin(a), origin(b))))
+                    _ = provenance.distances.insert((origin(a), origin(b)))
                 }
             }
         }

@@ -23,6 +23,10 @@ const PLAIN_FRAME: u32 = 12;
 const INTERACTIVE_DATA: u32 = 16 * K;
 /// Its return stack, if no optimised words are built in.
 const INTERACTIVE_RETURN: u32 = NESTING * PLAIN_FRAME;
+/// Its return stack if some are.
+const MIXED_RETURN: u32 = 40 * K;
+/// What it makes do with if the machine has no memory to spare.
+const LEAST_MIXED_RETURN: u32 = 30 * K;
 /// The data stack that the library is allowed, under words that make no loop.
 const LEAST_DATA: u32 = 4 * K;
 /// The most that one step is taken to push, unless it calls a word of the user's.
@@ -64,9 +68,9 @@ impl Stacks {
             limits.any(|&(_, checked)| checked == stack)
         };
         let (data, plain_returns) = default_sizes(inputs, selection, compared(Stack::Data));
-        let returns = match inputs.captured.mode {
-            1 | 4 if !inputs.optimised.entries.is_empty() => 40 * K,
-            _ => plain_returns,
+        let (returns, wanted) = match inputs.captured.mode {
+            1 | 4 if !inputs.optimised.entries.is_empty() => (LEAST_MIXED_RETURN, MIXED_RETURN),
+            _ => (plain_returns, plain_returns),
         };
         let pushes = fragments.values().map(|fragment| fragment.pushes).max();
         let pushes = pushes
@@ -86,7 +90,7 @@ impl Stacks {
             },
             widening: match sizes.return_stack {
                 Some(_) => 0,
-                None => scaled(plain_returns, inputs, &fragments).saturating_sub(returns),
+                None => scaled(plain_returns, inputs, &fragments).max(wanted) - returns,
             },
         }
     }

@@ -259,7 +259,6 @@ pub fn insert(function: &mut Function, machine: &Machine, style: Style) {
         return;
     }
     let graph = Graph::of(function);
-    let in_cycle = blocks_in_cycles(function, &graph);
     let peak = checks.peak(function, &graph, program);
     let pushes_much = peak > checks.allowance(word, program);
     let recurs = |inst: &Inst| checks.recurs(inst, function, style);
@@ -276,7 +275,7 @@ pub fn insert(function: &mut Function, machine: &Machine, style: Style) {
     let mut places: Vec<(BlockId, usize)> = Vec::new();
     for &id in &graph.order {
         let (insts, exit) = (&function[id].insts, function[id].end.exit);
-        if id == ENTRY && at_entry || in_cycle[id] && insts.iter().any(deepens) {
+        if id == ENTRY && at_entry {
             places.push((id, 0));
         }
         for (index, inst) in insts.iter().enumerate() {
@@ -292,6 +291,11 @@ pub fn insert(function: &mut Function, machine: &Machine, style: Style) {
             }
         }
     }
+    let mut is_checked = function.per_block(false);
+    places.iter().for_each(|&(id, _)| is_checked[id] = true);
+    let in_cycle = blocks_in_cycles(function, is_checked);
+    let deepening = |&id: &BlockId| in_cycle[id] && function[id].insts.iter().any(deepens);
+    places.extend(function.ids().filter(deepening).map(|id| (id, 0)));
     places.dedup();
     for (id, index) in places.into_iter().rev() {
         function[id]
@@ -329,18 +333,37 @@ fn indirect_callee(inst: &Inst) -> Option<Xt> {
     }
 }
 
-/// Whether each block can be reached from itself, by Kosaraju's method.
-fn blocks_in_cycles(function: &Function, graph: &Graph) -> Vec<bool> {
-    let mut seen = function.per_block(false);
+/// Whether each block can be reached from itself without passing one that is checked, by
+/// Kosaraju's method.
+fn blocks_in_cycles(function: &Function, is_checked: Vec<bool>) -> Vec<bool> {
+    let mut predecessors = function.per_block(Vec::new());
+    let mut finished = Vec::new();
+    let mut seen = is_checked.clone();
+    for root in function.ids() {
+        let mut pending = vec![(root, false)];
+        while let Some((block, is_done)) = pending.pop() {
+            if is_done {
+                finished.push(block);
+            } else if !std::mem::replace(&mut seen[block], true) {
+                pending.push((block, true));
+                for next in function.successors(block) {
+                    predecessors[next].push(block);
+                    pending.push((next, false));
+                }
+            }
+        }
+    }
+
+    let mut seen = is_checked;
     let mut in_cycle = function.per_block(false);
-    for &root in &graph.order {
+    for &root in finished.iter().rev() {
         if std::mem::replace(&mut seen[root], true) {
             continue;
         }
-        in_cycle[root] = graph.predecessors[root].contains(&root);
+        in_cycle[root] = predecessors[root].contains(&root);
         let mut pending = vec![root];
         while let Some(block) = pending.pop() {
-            for &from in &graph.predecessors[block] {
+            for &from in &predecessors[block] {
                 if !std::mem::replace(&mut seen[from], true) {
                     (in_cycle[root], in_cycle[from]) = (true, true);
                     pending.push(from);

@@ -270,9 +270,6 @@ impl<'a> Aliases<'a> {
         })
     }
 
-    pub fn note_use(&self, _: u32) {}
-    pub fn note_arithmetic(&self, _: u32, _: u32, _: u32) {}
-
     /// Whether a load cannot fail, and is of the program's own memory.
     pub fn is_readable(&self, address: u32, size: Size) -> bool {
         address.is_multiple_of(size as u32)

@@ -1,6 +1,7 @@
 //! The call graph: an order in which callees come first, and which words are worth making fast.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::Hash;
 
 use armforth_arm::Addr;
 use armforth_plain::{Body, Effect, Meaning, Op, Step, Xt};
@@ -52,13 +53,7 @@ impl CallGraph {
             }
             graph.insert(xt, callees);
         }
-        for &xt in reach
-            .taken
-            .iter()
-            .filter(|xt| reach.held.contains(xt) || !survey.in_library(**xt))
-            .chain(&reach.entered)
-            .collect::<FxHashSet<_>>()
-        {
+        for &xt in reach.held.union(&reach.entered) {
             *sites.entry(xt).or_default() += 1;
         }
         let started = |xt: &&Xt| reach.entered.contains(xt);
@@ -79,6 +74,11 @@ impl CallGraph {
             if users_recursion || group.iter().any(|xt| hot.contains(xt)) {
                 hot.extend(group.iter().flat_map(|xt| graph[xt].iter().chain([xt])));
             }
+        }
+        // A word that can be looked up keeps a copy of its own, which only speed is worth.
+        for &xt in reach.taken.difference(&reach.held) {
+            *sites.entry(xt).or_default() +=
+                u32::from(!survey.in_library(xt) && !hot.contains(&xt));
         }
         CallGraph { order, sites, hot }
     }
@@ -195,24 +195,24 @@ fn repeated_steps(body: &Body) -> Vec<bool> {
 
 /// The strongly connected components of a graph, each after all that it leads to, by Tarjan's
 /// method. Edges to words that are not keys are ignored.
-pub fn components(graph: &BTreeMap<Xt, Vec<Xt>>) -> Vec<Vec<Xt>> {
+pub fn components<N: Copy + Ord + Hash>(graph: &BTreeMap<N, Vec<N>>) -> Vec<Vec<N>> {
     const DONE: usize = usize::MAX;
-    let mut lowest: FxHashMap<Xt, usize> = FxHashMap::default();
-    let mut open: Vec<Xt> = Vec::new();
+    let mut lowest: FxHashMap<N, usize> = FxHashMap::default();
+    let mut open: Vec<N> = Vec::new();
     let mut found = Vec::new();
     for &root in graph.keys() {
-        let mut path: Vec<(Xt, usize, std::slice::Iter<Xt>)> = Vec::new();
+        let mut path: Vec<(N, usize, std::slice::Iter<N>)> = Vec::new();
         let mut visit = Some(root).filter(|root| !lowest.contains_key(root));
         loop {
-            if let Some(xt) = visit.take() {
-                lowest.insert(xt, open.len());
-                path.push((xt, open.len(), graph[&xt].iter()));
-                open.push(xt);
+            if let Some(node) = visit.take() {
+                lowest.insert(node, open.len());
+                path.push((node, open.len(), graph[&node].iter()));
+                open.push(node);
             }
-            let Some((xt, place, edges)) = path.last_mut() else {
+            let Some((node, place, edges)) = path.last_mut() else {
                 break;
             };
-            let (xt, place) = (*xt, *place);
+            let (node, place) = (*node, *place);
             let reached = match edges.next() {
                 Some(next) if !lowest.contains_key(next) => {
                     visit = graph.contains_key(next).then_some(*next);
@@ -221,12 +221,12 @@ pub fn components(graph: &BTreeMap<Xt, Vec<Xt>>) -> Vec<Vec<Xt>> {
                 Some(next) => lowest[next],
                 None => {
                     path.pop();
-                    if lowest[&xt] == place {
+                    if lowest[&node] == place {
                         let group = open.split_off(place);
                         lowest.extend(group.iter().map(|&member| (member, DONE)));
                         found.push(group);
                     }
-                    lowest[&xt]
+                    lowest[&node]
                 }
             };
             if let Some(low) = path.last().and_then(|(top, ..)| lowest.get_mut(top)) {

@@ -1,9 +1,10 @@
 //! In a program that can compile, finds the definitions on which each word's optimised code relies.
 //!
-//! `resident/deoptimise.fth` reads them from a table. When a definition changes, it sets a bit for
+//! `kernel/deoptimise.fth` reads them from a table. When a definition changes, it sets a bit for
 //! each word that relied on it, at any remove, and those words run their plain code from then on.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use armforth_plain::{Effect, Meaning, Xt};
 use rustc_hash::FxHashSet;
@@ -16,8 +17,22 @@ const BITS: u32 = 512;
 /// In the table, where the bit of a word lies above its xt.
 const BIT_SHIFT: u32 = 23;
 
-/// The bit that says whether a word's optimised code is out of date.
-pub fn stale_bit(survey: &Survey, xt: Xt) -> u32 {
+/// Where the bits are.
+pub fn stale_bytes(survey: &Survey) -> Range<u32> {
+    let start = survey.external("stale_words").map(|xt| xt.data().0);
+    start.map_or(0..0, |start| start..start + BITS / 8)
+}
+
+/// The byte and the mask that say whether a word's optimised code is out of date, if it can be.
+pub fn stale_bit(survey: &Survey, xt: Xt) -> Option<(u32, u32)> {
+    let number = bit_number(survey, xt);
+    survey
+        .ordinals
+        .contains_key(&xt)
+        .then(|| (stale_bytes(survey).start + number / 8, 1 << (number % 8)))
+}
+
+fn bit_number(survey: &Survey, xt: Xt) -> u32 {
     let ordinal = survey.ordinals.get(&xt).copied().unwrap_or(0);
     1 + ordinal % (BITS - 1)
 }
@@ -47,7 +62,7 @@ pub fn table(survey: &Survey, copied: &BTreeMap<Xt, BTreeSet<Xt>>) -> Vec<u32> {
     let item = |xt: &Xt| {
         xt.0.0 >> 2
             | if graph.contains_key(xt) {
-                stale_bit(survey, *xt) << BIT_SHIFT
+                bit_number(survey, *xt) << BIT_SHIFT
             } else {
                 0
             }
@@ -63,7 +78,7 @@ pub fn table(survey: &Survey, copied: &BTreeMap<Xt, BTreeSet<Xt>>) -> Vec<u32> {
             .copied()
             .collect();
         for (index, &xt) in group.iter().enumerate() {
-            cells.push(stale_bit(survey, xt));
+            cells.push(bit_number(survey, xt));
             match index {
                 0 => cells.extend(relied.iter().map(item)),
                 _ => cells.push(item(&group[0])),

@@ -69,13 +69,11 @@ impl Lifter<'_, '_> {
 
     /// A value that is not zero if the optimised code is out of date.
     fn stale(&mut self) -> Value {
-        let bit = stale_bit(self.survey, self.function.word);
-        let bits = self
-            .survey
-            .external("stale_words")
-            .map_or(Addr(0), Xt::data);
-        let byte = self.compute(Op::Load(Size::Byte), &[(bits.0 + bit / 8).into()]);
-        self.binary(BinOp::And, byte, (1 << (bit % 8)).into())
+        let Some((byte, mask)) = stale_bit(self.survey, self.function.word) else {
+            return ZERO;
+        };
+        let bits = self.compute(Op::Load(Size::Byte), &[byte.into()]);
+        self.binary(BinOp::And, bits, mask.into())
     }
 
     /// Gives `resume` in the runtime the cells that the plain code would have on the return stack.

@@ -8,6 +8,7 @@
 
 mod cycles;
 pub mod limit_check;
+mod loops;
 mod switching;
 
 use std::cell::RefCell;
@@ -262,15 +263,11 @@ pub fn insert(function: &mut Function, machine: &Machine, style: Style) {
     let peak = checks.peak(function, &graph, program);
     let pushes_much = peak > checks.allowance(word, program);
     let recurs = |inst: &Inst| checks.recurs(inst, function, style);
-    let deepens = |inst: &Inst| match inst.op {
-        Op::Adjust(cells) => cells < 0 || checks.open,
-        ref op => is_opaque(op),
-    };
     let at_entry = pushes_much
         || checks.closes_cycle(function, style)
             && function
                 .insts()
-                .any(|inst| is_opaque(&inst.op) && recurs(inst));
+                .any(|inst| is_opaque(&inst.op) && recurs(inst) && !inst.op.is_rare());
 
     let mut places: Vec<(BlockId, usize)> = Vec::new();
     for &id in &graph.order {
@@ -280,6 +277,9 @@ pub fn insert(function: &mut Function, machine: &Machine, style: Style) {
         }
         for (index, inst) in insts.iter().enumerate() {
             let is_last = index + 1 == insts.len();
+            if !at_entry && inst.op.is_rare() && recurs(inst) {
+                places.push((id, index));
+            }
             match exit {
                 // A call that never returns needs no frame, and so has had no look for Escape.
                 Exit::Stop if is_last && checks.escape && recurs(inst) => places.push((id, index)),
@@ -293,9 +293,8 @@ pub fn insert(function: &mut Function, machine: &Machine, style: Style) {
     }
     let mut is_checked = function.per_block(false);
     places.iter().for_each(|&(id, _)| is_checked[id] = true);
-    let in_cycle = blocks_in_cycles(function, is_checked);
-    let deepening = |&id: &BlockId| in_cycle[id] && function[id].insts.iter().any(deepens);
-    places.extend(function.ids().filter(deepening).map(|id| (id, 0)));
+    let in_loops = loops::unbounded(function, is_checked, checks.open);
+    places.extend(in_loops.into_iter().map(|id| (id, 0)));
     places.dedup();
     for (id, index) in places.into_iter().rev() {
         function[id]
@@ -331,45 +330,4 @@ fn indirect_callee(inst: &Inst) -> Option<Xt> {
         Callee::Execute | Callee::Stray => Some(ANY_TOKEN),
         _ => None,
     }
-}
-
-/// Whether each block can be reached from itself without passing one that is checked, by
-/// Kosaraju's method.
-fn blocks_in_cycles(function: &Function, is_checked: Vec<bool>) -> Vec<bool> {
-    let mut predecessors = function.per_block(Vec::new());
-    let mut finished = Vec::new();
-    let mut seen = is_checked.clone();
-    for root in function.ids() {
-        let mut pending = vec![(root, false)];
-        while let Some((block, is_done)) = pending.pop() {
-            if is_done {
-                finished.push(block);
-            } else if !std::mem::replace(&mut seen[block], true) {
-                pending.push((block, true));
-                for next in function.successors(block) {
-                    predecessors[next].push(block);
-                    pending.push((next, false));
-                }
-            }
-        }
-    }
-
-    let mut seen = is_checked;
-    let mut in_cycle = function.per_block(false);
-    for &root in finished.iter().rev() {
-        if std::mem::replace(&mut seen[root], true) {
-            continue;
-        }
-        in_cycle[root] = predecessors[root].contains(&root);
-        let mut pending = vec![root];
-        while let Some(block) = pending.pop() {
-            for &from in &predecessors[block] {
-                if !std::mem::replace(&mut seen[from], true) {
-                    (in_cycle[root], in_cycle[from]) = (true, true);
-                    pending.push(from);
-                }
-            }
-        }
-    }
-    in_cycle
 }

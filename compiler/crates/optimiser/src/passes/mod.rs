@@ -18,6 +18,7 @@ pub mod simplify;
 pub mod sink;
 pub mod ssa;
 pub mod stack;
+pub mod stale_tests;
 pub mod string_equality;
 pub mod thread;
 pub mod tidy;

@@ -1,7 +1,8 @@
 //! The whole optimiser, as a list of steps.
 //!
-//! The first half takes words callees first, finds their stack effects and inlines. Once all are
-//! done, it is known what can touch each variable. The second half uses that, and makes the code.
+//! The first half takes words callees first, finds their stack effects and inlines. The points-to
+//! analysis then finds what each access and each `EXECUTE` can reach, and the first half runs again
+//! with that. The second half improves what is still needed, and makes the code.
 
 /// Runs passes on a function. Debug builds verify it after each.
 macro_rules! passes {
@@ -32,6 +33,7 @@ use crate::back::{self, Machine, Style, TooLarge};
 use crate::ipo::{bind, devirtualise};
 use crate::ir::{self, Function};
 use crate::passes::simplify::{Stage, simplify};
+use crate::passes::stale_tests;
 use crate::words::Words;
 use crate::{Fragment, FragmentId, Optimised, Options, explain, lift};
 
@@ -85,6 +87,13 @@ fn final_form(words: &Words, wanted: Wanted) -> Function {
     };
     // A token may have led to a word whose signature was not known at the time.
     if bind::bind(&mut function, words) | devirtualise::guard(&mut function, words) {
+        early::canonicalise(&mut function, words);
+    }
+    if stale_tests::skip_needless(
+        &mut function,
+        &words.survey,
+        matches!(wanted, Wanted::Entry(_)),
+    ) {
         early::canonicalise(&mut function, words);
     }
     function

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use armforth_plain::{Object, Xt};
+use armforth_plain::{Object, Reference, Xt};
 use rustc_hash::FxHashMap;
 
 use super::Solver;
@@ -45,7 +45,9 @@ impl Solver<'_> {
             .copied()
             .filter(|&xt| self.has_escaped(xt))
             .collect();
-        let trick_has_escaped = escaped.iter().any(|&xt| survey.uses_return_addresses(xt));
+        let trick_has_escaped = escaped
+            .iter()
+            .any(|&xt| survey.uses_return_addresses(xt) && self.is_users_token(xt));
 
         let mut functions: Vec<Xt> = self.frames.keys().copied().collect();
         functions.sort_unstable();
@@ -117,6 +119,21 @@ impl Solver<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Whether the user's code may come by a token that is held. The library's compiling words hold
+    /// many that they only ever compile.
+    fn is_users_token(&self, token: Xt) -> bool {
+        let survey = &self.words.survey;
+        let mut users = survey
+            .reach
+            .live
+            .iter()
+            .filter(|&&xt| !survey.in_library(xt));
+        let holds = |references: Vec<Reference>| references.contains(&Reference::Token(token));
+        !survey.in_library(token)
+            || holds(survey.program.hidden_references())
+            || users.any(|&xt| holds(survey.program.references(xt)))
     }
 
     fn has_escaped(&self, xt: Xt) -> bool {

@@ -12,9 +12,7 @@ impl Folder<'_> {
     /// The simplest value that equals `a op b`.
     pub(super) fn binary(&mut self, op: BinOp, a: Value, b: Value) -> Value {
         if let (Const(a), Const(b)) = (a, b) {
-            let result = op.evaluate(a, b);
-            self.aliases.note_arithmetic(a, b, result);
-            return Const(result);
+            return Const(op.evaluate(a, b));
         }
         let swap = match op {
             // A multiplication is quicker when its second operand is small.

@@ -20,12 +20,7 @@ impl Folder<'_> {
     ) -> Values {
         let constants: Option<SmallVec<[u32; 4]>> =
             args.iter().map(|value| value.constant()).collect();
-        if let Some((values, constants)) =
-            constants.and_then(|constants| Some((routine.evaluate(&constants)?, constants)))
-        {
-            constants
-                .into_iter()
-                .for_each(|value| self.aliases.note_use(value));
+        if let Some(values) = constants.and_then(|constants| routine.evaluate(&constants)) {
             return values.into_iter().map(Value::Const).collect();
         }
         let natural = |folder: &Self, value: Value| folder.range(value).0 >= 0;

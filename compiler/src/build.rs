@@ -97,7 +97,13 @@ impl Build {
 
         let reach = Reach::of(&captured.program);
         let optimised = self.optimise(&captured, &reach);
-        let mut image = link(&captured, &reach, &optimised, self.sizes)?;
+        let mut image = link(
+            &captured,
+            &reach,
+            &optimised,
+            self.sizes,
+            self.level != Level::Fast,
+        )?;
         image.note_architecture(captured.objects_need, self.target.architecture());
 
         let mut warnings = session.take_warnings();

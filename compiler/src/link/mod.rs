@@ -31,6 +31,8 @@ struct Inputs<'a> {
     captured: &'a Captured,
     reach: &'a Reach,
     optimised: &'a Optimised,
+    /// Whether a small file matters more than a quick start.
+    small: bool,
 }
 
 /// What is being linked, which parts are needed, and where each goes.
@@ -49,11 +51,13 @@ pub fn link(
     reach: &Reach,
     optimised: &Optimised,
     sizes: Sizes,
+    small: bool,
 ) -> Result<Image, Diagnostic> {
     let inputs = Inputs {
         captured,
         reach,
         optimised,
+        small,
     };
     let selection = Selection::of(inputs)?;
     let tightened = Tightened::of(inputs, &selection);

@@ -33,7 +33,9 @@ impl Link<'_> {
         let slack = (origin - (START + start_size)) as usize / 4;
         let mut cells = cells_of(bytes);
         let mut packed = pack(&cells, slack)?;
-        if self.inputs.reach.open {
+        if self.inputs.reach.open
+            && (self.inputs.small || matches!(self.inputs.captured.mode, 1 | 4))
+        {
             let compressed = self.self_expanding(&cells)?;
             if let Some(smaller) = pack(&compressed, slack)
                 .ok()

@@ -34,6 +34,8 @@ pub struct Facts {
     pub is_called: bool,
     /// Whether it is filled or copied as bytes.
     pub is_filled: bool,
+    /// Whether the linker has yet to give it its first value.
+    pub is_linked: bool,
     pub uses: Uses,
 }
 
@@ -281,7 +283,8 @@ impl<'a> Aliases<'a> {
     }
 
     fn is_fixed(&self, object: ObjectId) -> bool {
-        self.facts[object].exposure == Exposure::Hidden && !self.facts[object].uses.is_written
+        let facts = &self.facts[object];
+        facts.exposure == Exposure::Hidden && !facts.uses.is_written && !facts.is_linked
     }
 
     fn hidden(&self, address: u32) -> Option<&Facts> {

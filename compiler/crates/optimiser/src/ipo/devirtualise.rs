@@ -111,13 +111,14 @@ pub fn devirtualise(function: &mut Function, words: &Words) -> bool {
 /// Makes each other `EXECUTE` that runs often test for its likely tokens, and call them directly.
 /// Says whether there was one.
 pub fn guard(function: &mut Function, words: &Words) -> bool {
+    let is_likely = |&token: &Xt| matches!(words.executed(token), Some(Callee::Word(xt)) if words.get(xt).is_some_and(|word| word.signature.returns));
     let sites = sites(function, words, |_, tokens, is_hot| {
-        is_hot && (1..=MOST_GUARDED).contains(&tokens.len())
+        is_hot && tokens.len() <= MOST_GUARDED && tokens.iter().any(is_likely)
     });
     for &(block, index) in sites.iter().rev() {
         let mut site = Site::new(function, words, block, index);
         let (mut tokens, _) = words.aliases.tokens(&site.execute);
-        tokens.retain(|&token| matches!(words.executed(token), Some(Callee::Word(xt)) if words.get(xt).is_some_and(|word| word.signature.returns)));
+        tokens.retain(is_likely);
         let stray = site.block_of(Inst {
             op: Op::opaque_call(Callee::Stray),
             ..site.execute.clone()

@@ -199,6 +199,12 @@ impl Solver<'_> {
         }
     }
 
+    /// Whether it is a variable to which the linker or start-up gives its first value.
+    pub(super) fn is_linked(&self, id: ObjectId) -> bool {
+        let linked = &self.words.survey.program.linked;
+        matches!(self.objects.object(id), Object::Word(xt) if linked.contains(&xt))
+    }
+
     /// The value that a cell has when the program starts.
     pub(super) fn initial_cell(&self, at: u32) -> ValueSet {
         let program = self.words.survey.program;
@@ -207,6 +213,13 @@ impl Solver<'_> {
             .and_then(Pointee::object)
             .and_then(|object| self.objects.id(object));
         match (object, value) {
+            _ if self
+                .objects
+                .holding(at)
+                .is_some_and(|id| self.is_linked(id)) =>
+            {
+                ValueSet::unknown()
+            }
             (Some(object), Some(value)) => ValueSet::pointer(object, Congruence::exactly(value)),
             (None, Some(value)) if pointee.is_none() => {
                 ValueSet::number(Congruence::exactly(value))

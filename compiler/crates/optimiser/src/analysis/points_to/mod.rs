@@ -117,7 +117,11 @@ impl Solver<'_> {
         for &xt in program.roots.iter().chain(&reach.entered) {
             self.losses.push(Loss::CodeField(xt));
         }
-        for &xt in program.linked.iter().chain(&reach.assigned) {
+        let shared = program
+            .externals
+            .values()
+            .filter(|xt| program.linked.contains(xt));
+        for &xt in shared.chain(&reach.assigned) {
             if matches!(
                 program.words.get(&xt).map(|word| &word.kind),
                 Some(Kind::Data { .. })

@@ -31,6 +31,7 @@ impl Solver<'_> {
         let facts = |id: ObjectId| Facts {
             exposure: self.memory[id].exposure,
             is_filled: self.filled[id],
+            is_linked: self.is_linked(id),
             is_called: matches!(self.objects.object(id), Object::Word(xt) if self.lost.contains(&Loss::CodeField(xt))),
             ..Facts::default()
         };
@@ -76,8 +77,11 @@ impl Solver<'_> {
                         {
                             found.executing_tricks.insert(inst.origin);
                         }
-                        if tokens.is_empty() && is_partial {
-                            tokens = self.guess(inst.args[0], &definitions, frame, &escaped);
+                        // A deferred word starts with a token of the library's, which only fails.
+                        if is_partial && tokens.iter().all(|&xt| self.never_returns(xt)) {
+                            tokens.extend(self.guess(inst.args[0], &definitions, frame, &escaped));
+                            tokens.sort_unstable();
+                            tokens.dedup();
                         }
                         let objects = tokens
                             .into_iter()
@@ -136,6 +140,12 @@ impl Solver<'_> {
             || users.any(|&xt| holds(survey.program.references(xt)))
     }
 
+    fn never_returns(&self, xt: Xt) -> bool {
+        self.words
+            .get(xt)
+            .is_some_and(|word| !word.signature.returns)
+    }
+
     fn has_escaped(&self, xt: Xt) -> bool {
         self.objects
             .id(Object::Word(xt))
@@ -154,6 +164,13 @@ impl Solver<'_> {
         let definition = |value: Value| definitions[value.var()?];
         let field = definition(token)
             .filter(|inst| inst.op == Op::Load(Size::Cell))
+            .filter(|load| {
+                frame
+                    .get(load.args[0])
+                    .pointers
+                    .iter()
+                    .all(|(_, at)| at.exact().is_none())
+            })
             .map(
                 |load| match definition(load.args[0]).and_then(Inst::binary) {
                     Some((BinOp::Add, a, b)) => {

@@ -210,11 +210,23 @@ fn find_cells(
                 .get(&position.anchor)
                 .map_or(0, |region| region.changed_depth(position.top))
         };
-        let arriving = graph.predecessors[block]
+        let predecessors = &graph.predecessors[block];
+        let arrivals = predecessors.iter().map(|&from| ends[from]);
+        let is_usual =
+            |&Position {
+                 anchor: (block, index),
+                 ..
+             }: &Position| index == 0 || !function[block].insts[index - 1].op.is_rare();
+        // Outside the top of a loop, a cell is not worth loading on one way to save a store on another.
+        let arriving = if predecessors
             .iter()
-            .map(|&from| changed(ends[from]))
-            .max()
-            .unwrap_or(0);
+            .any(|&from| graph.goes_back(from, block))
+        {
+            arrivals.map(changed).max()
+        } else {
+            arrivals.filter(is_usual).map(changed).min()
+        };
+        let arriving = arriving.unwrap_or(0);
         let region = regions.entry((block, 0)).or_default();
         let soon_written_back = function[block]
             .insts

@@ -174,7 +174,7 @@ fn tracked<const FAMILY: u8>(cpu: &mut Cpu, op: Op, progress: Progress) {
 
 /// The functions of a processor that follows provenance.
 pub(crate) static TRACKING: Threads = {
-    let mut threads = PLAIN;
+    let mut threads = plain_threads();
     let mut index = 0;
     while index < threads.len() {
         threads[index] = match index as u8 {
@@ -191,9 +191,9 @@ pub(crate) static TRACKING: Threads = {
 };
 
 /// The functions of one that does not.
-pub(crate) static THREADS: Threads = PLAIN;
+pub(crate) static THREADS: Threads = plain_threads();
 
-const PLAIN: Threads = {
+const fn plain_threads() -> Threads {
     let mut threads = [undecoded as Thread; 16 << 8];
     threads[kind::SWI as usize] = swi;
     threads[kind::RARE as usize] = carefully;
@@ -218,4 +218,4 @@ const PLAIN: Threads = {
         }
     }));
     threads
-};
+}

@@ -7,7 +7,7 @@ use armforth_plain::{Meaning, Op, Xt};
 
 use crate::analysis::stack_effect::Varies;
 use crate::analysis::survey::{Obstacle, Survey, Target, jump_targets};
-use crate::ir::Function;
+use crate::ir::{Callee, Function};
 use crate::words::Words;
 
 /// Why a word is slower than it might be.
@@ -109,6 +109,9 @@ fn blame(at: Option<Addr>, cause: &str, cure: &'static str) -> Blame {
     }
 }
 
+const UNTRACED: &str = "executes a token that cannot be traced to its words";
+const TRACE: &str =
+    "keep tokens in variables or tables made by CREATE, whose addresses go nowhere else";
 const KEEP_APART: &str =
     "move that part into a small word of its own, which alone will then be slow";
 
@@ -241,7 +244,25 @@ fn in_memory(words: &Words, word: Xt) -> Blame {
         .get(&word)
         .copied()
         .unwrap_or(Err(Varies::Executes));
+    // A token that is passed to an inlined word may be known here, though it is not there.
+    let insts = words
+        .get(word)
+        .into_iter()
+        .flat_map(|word| word.function.insts());
+    let mut executing = insts
+        .filter(|inst| inst.op.callee() == Some(Callee::Execute))
+        .map(|inst| inst.origin);
+    let inlined =
+        executing.find(|&xt| xt != word && !survey.in_library(xt) && survey.body(xt).is_some());
     let (at, cause, cure) = match effect {
+        Err(Varies::Executes)
+            if inlined.is_some() && calling(&|xt| survey.executes(xt)).is_none() =>
+        {
+            return Blame {
+                callee: inlined,
+                ..blame(None, UNTRACED, TRACE)
+            };
+        }
         Ok(signature) if !signature.returns => {
             return blame(
                 None,
@@ -273,8 +294,8 @@ fn in_memory(words: &Words, word: Xt) -> Blame {
         ),
         Err(Varies::Executes) => (
             calling(&|xt| survey.executes(xt)).map(|(at, _)| at),
-            "executes a token that cannot be traced to its words",
-            "keep tokens in variables or tables made by CREATE, whose addresses go nowhere else",
+            UNTRACED,
+            TRACE,
         ),
         Err(Varies::Assembly) => (
             None,

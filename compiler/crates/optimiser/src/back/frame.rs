@@ -155,7 +155,10 @@ pub fn build(
             })
             .collect()
     };
-    if entrances(&framed, code).len() > if style.small { 1 } else { 3 } {
+    // A way that never returns uses lr without saving it, and a check would change that.
+    let ways_in = entrances(&framed, code);
+    let spoils_lr = checked && ways_in.iter().any(|&(from, _)| !comes_back[from]);
+    if spoils_lr || ways_in.len() > if style.small { 1 } else { 3 } {
         framed.fill(true);
     }
 

@@ -28,9 +28,13 @@ PRIMITIVE RESUME-PLAIN resume_plain ( ... n frame addr -- ... )  \ Go on at a st
    DEPENDENCIES BEGIN  DUP @ ?DUP WHILE  >R  OVER SWAP CELL+ RELIES? IF  R@ MAKE-STALE  THEN  RDROP  REPEAT  DROP ;
 
 \ A store cannot be seen, so a definition counts as changed once the user has the means to change it.
-: WATCH-CONSTANT ( x -- x )  \ EXPOSE, on the machine.
-   DEPENDENCIES IF  DUP BUILT-IN? IF  DUP >DOER ['] DO-CONSTANT = IF INVALIDATE THEN  THEN THEN ;
-ON-MACHINE EXPOSE WATCH-CONSTANT
+: TRICK? ( xt -- flag )  \ True if optimised code must not execute it.
+   DEPENDENCIES CELL+ RELIES? NIP ;
+: WATCH-TOKEN ( x -- x )  \ EXPOSE, on the machine.
+   DEPENDENCIES IF  DUP BUILT-IN? IF
+      DUP >DOER ['] DO-CONSTANT =  OVER TRICK? OR IF INVALIDATE THEN
+   THEN THEN ;
+ON-MACHINE EXPOSE WATCH-TOKEN
 ON-MACHINE USER-HERE HERE
 : USER->BODY ( xt -- addr )  \ The address of a created word's data.
    DEPENDENCIES IF  DUP BUILT-IN? IF  DUP CREATED? 0= IF INVALIDATE THEN  THEN THEN  >BODY ;

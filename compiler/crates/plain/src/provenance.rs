@@ -174,12 +174,40 @@ impl Program {
         }
     }
 
-    /// The user's objects that have data from one address to another.
+    /// The memory that the distance between two addresses may be used to reach. The distance
+    /// between words of one size may be a stride, and so takes in their like on either side.
+    pub fn measured(&self, a: Addr, b: Addr) -> Range<Addr> {
+        let (mut start, mut end) = (a.min(b), a.max(b));
+        let size = |object| Some(self.extent(object)).map(|data| data.end - data.start);
+        let word_size = |at| {
+            self.data_at(at)
+                .filter(|it| matches!(it, Object::Word(_)))
+                .and_then(size)
+        };
+        let stride = word_size(start).filter(|&size| size > 0 && word_size(end) == Some(size));
+        let is_alike = |xt: &&Xt| {
+            self.is_users(xt.0) && stride.is_some() && size(Object::Word(**xt)) == stride
+        };
+        let earlier = self.words.range(..Xt(start)).rev().map(|(xt, _)| xt);
+        start = earlier
+            .take_while(is_alike)
+            .last()
+            .map_or(start, |xt| xt.data());
+        let later = self.words.range(Xt(end)..).map(|(xt, _)| xt);
+        end = later
+            .take_while(is_alike)
+            .last()
+            .map_or(end, |&xt| self.extent(Object::Word(xt)).end);
+        start..end
+    }
+
+    /// The user's objects that the distance between two addresses may be used to reach.
     pub fn data_between(&self, a: Addr, b: Addr) -> impl Iterator<Item = Object> {
-        let first = self.user_data.partition_point(|range| range.end < a.min(b));
+        let Range { start, end } = self.measured(a, b);
+        let first = self.user_data.partition_point(|range| range.end < start);
         self.user_data[first..]
             .iter()
-            .take_while(move |range| range.start <= a.max(b))
+            .take_while(move |range| range.start <= end)
             .filter_map(|range| self.data_at(range.start))
     }
 

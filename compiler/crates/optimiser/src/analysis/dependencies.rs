@@ -37,8 +37,9 @@ fn bit_number(survey: &Survey, xt: Xt) -> u32 {
     1 + ordinal % (BITS - 1)
 }
 
-/// The table: for each word its bit, what it relies on, and a zero. The first list, whose bit is
-/// `BITS`, has the primitives, on which everything relies. A bit of zero ends the table.
+/// The table: for each word its bit, what it relies on, and a zero. A bit of zero ends the table.
+/// Everything relies on the first two lists, whose bit is `BITS`. One has the library's words that
+/// use return addresses, whose tokens must not reach an optimised `EXECUTE`. The other has the primitives.
 ///
 /// `copied` gives, for each word that has optimised code, the words that the code copies or calls.
 pub fn table(survey: &Survey, copied: &BTreeMap<Xt, BTreeSet<Xt>>) -> Vec<u32> {
@@ -67,7 +68,21 @@ pub fn table(survey: &Survey, copied: &BTreeMap<Xt, BTreeSet<Xt>>) -> Vec<u32> {
                 0
             }
     };
+    let executes = graph
+        .keys()
+        .any(|&xt| survey.callees(xt).any(|callee| survey.executes(callee)));
+    let is_trick =
+        |xt: &&Xt| executes && survey.in_library(**xt) && survey.uses_return_addresses(**xt);
     let mut cells = vec![BITS];
+    cells.extend(
+        survey
+            .program
+            .findable
+            .iter()
+            .filter(is_trick)
+            .map(item)
+            .chain([0, BITS]),
+    );
     cells.extend(search.primitives.iter().map(item).chain([0]));
     for group in components(&graph) {
         // Words that call each other go out of date together.

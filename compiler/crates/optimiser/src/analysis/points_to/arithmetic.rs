@@ -3,6 +3,8 @@
 //! Adding to an address or aligning it keeps its provenance. Anything else that is done to it makes
 //! its object escape. A program that measures from one object to another joins all between them.
 
+use armforth_arm::Addr;
+
 use super::Solver;
 use super::domain::{Congruence, ValueSet};
 use crate::analysis::alias::Exposure;
@@ -122,7 +124,8 @@ impl Solver<'_> {
         {
             let start = ends.clone().map(|id| objects.extent(id).start).min();
             let end = ends.clone().map(|id| objects.extent(id).end).max();
-            self.merge(start.unwrap_or(0)..end.unwrap_or(0));
+            let measured = program.measured(Addr(start.unwrap_or(0)), Addr(end.unwrap_or(0)));
+            self.merge(measured.start.0..measured.end.0);
             ends.for_each(|object| self.expose(object, Exposure::Unbounded));
         }
     }

@@ -1,11 +1,11 @@
 //! Takes the program as it stands at `CREATE-PROG`, for the optimiser and the linker.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use armforth_arm::{Addr, Architecture};
 use armforth_plain::form::{self, Jump};
-use armforth_plain::{Kind, Program, Segment, Word, Xt};
+use armforth_plain::{Kind, Origin, Program, Provenance, Segment, Word, Xt};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::dictionary::{LINK, Name};
@@ -99,7 +99,9 @@ impl Session {
         }
         self.dictionary.trim(here);
         let end = here.align_up(4);
-        let mut fixed = self.segment(FIXED_START..end)?;
+        let above = self.stored_above(end)?;
+        let top = above.as_ref().map_or(end, |above| above.end);
+        let mut fixed = self.segment(FIXED_START..top)?;
         for (hosted, action) in &self.links.machine_actions {
             let field = &mut fixed.contents[(hosted.0 - FIXED_START) as usize..][..4];
             if matches!(Jump::decode(hosted.0, self.machine.cell(hosted.0)?), Some(Jump::Branch(to)) if MOVABLE.contains(&to))
@@ -116,10 +118,15 @@ impl Session {
             fixed,
             movable: self.segment(MOVABLE.start..library_top)?,
             user_start,
+            user_end: end,
             narrow: origin == form::WINDOW,
-            user_data: user_data(&words, users, user_start..end),
+            user_data: [
+                user_data(&words, users, user_start..end),
+                Vec::from_iter(above),
+            ]
+            .concat(),
             roots: self.runtime_uses("start"),
-            provenance: self.provenance.gather(&self.machine, FIXED_START..end),
+            provenance: self.provenance.gather(&self.machine, FIXED_START..top),
             externals: self.links.externals.clone(),
             linked: VARIABLES
                 .iter()
@@ -173,6 +180,32 @@ impl Session {
             eight_bit_text: self.notes.eight_bit_text.clone(),
             program,
         })
+    }
+
+    /// What the source has stored above the dictionary, from the lowest address there that it holds.
+    fn stored_above(&self, end: Addr) -> Outcome<Option<Range<Addr>>> {
+        let mut held = BTreeSet::new();
+        for (cell, origin) in self
+            .provenance
+            .gather(&self.machine, self.library_ends.0..end)
+            .cells
+        {
+            let at = Addr(self.machine.cell(cell)?);
+            let is_above = (end + 4..end + Provenance::FURTHEST).contains(&at);
+            held.extend((is_above && matches!(origin, Origin::Place(_))).then_some(at));
+        }
+        // A 16-bit cell has no provenance, so any of them may hold what was made of `HERE`.
+        if self.machine.origin == form::WINDOW && self.provenance.last_here >= self.library_ends.0 {
+            held.extend([end + 4, end + Provenance::FURTHEST]);
+        }
+        let (Some(&lowest), Some(&highest)) = (held.first(), held.last()) else {
+            return Ok(None);
+        };
+        let start = Addr(lowest.0 & !3);
+        let limit = (highest + Provenance::BUFFER).min(Addr(self.machine.get(Variable::DpLimit)?));
+        let bytes = self.segment(start..limit.max(start))?.contents;
+        let last = bytes.iter().rposition(|&byte| byte != 0);
+        Ok(last.map(|last| start..(start + last as u32 + 1).align_up(4)))
     }
 
     fn segment(&self, range: Range<Addr>) -> Outcome<Segment> {

@@ -18,6 +18,8 @@ pub struct Program {
     pub movable: Segment,
     /// Where, in `fixed`, the user's dictionary starts.
     pub user_start: Addr,
+    /// Where it ends. Beyond that, `fixed` has only what the source stored above `HERE`.
+    pub user_end: Addr,
     /// Whether the user's cells have 16 bits, so that any two bytes may be an address in the window.
     pub narrow: bool,
     /// Every word.

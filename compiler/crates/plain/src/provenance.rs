@@ -60,6 +60,13 @@ pub enum Pointee {
     Header,
 }
 
+impl Provenance {
+    /// How far above the dictionary an address may lie, and still be taken to be in free memory.
+    pub const FURTHEST: u32 = 64 << 10;
+    /// The size that the buffer at such an address is taken to have.
+    pub const BUFFER: u32 = 16 << 10;
+}
+
 impl Origin {
     /// The address itself.
     pub fn address(self) -> Addr {

@@ -2,15 +2,10 @@
 //! `PAD` and kept. On the interactive system that memory is the free dictionary.
 
 use armforth_arm::Addr;
-use armforth_plain::Op;
+use armforth_plain::{Op, Provenance};
 
-use super::{HEADROOM, K, Sizes};
+use super::{HEADROOM, Sizes};
 use crate::link::Inputs;
-
-/// How far above `HERE` a kept number is taken for such an address.
-const FURTHEST: u32 = 64 * K;
-/// The size that the buffer at the highest of them is taken to have, unless the user gives one.
-const BUFFER: u32 = 16 * K;
 
 /// The bytes to leave between the dictionary and the code.
 pub fn room(inputs: Inputs, sizes: Sizes) -> u32 {
@@ -20,7 +15,7 @@ pub fn room(inputs: Inputs, sizes: Sizes) -> u32 {
     let Some(given) = given.filter(|&given| given >= program.user_start) else {
         return 0;
     };
-    let end = program.fixed.end();
+    let end = program.user_end;
 
     let data = program.user_data.iter().flat_map(|range| {
         let cells = (range.start.align_up(4).0..range.end.0).step_by(4);
@@ -35,15 +30,17 @@ pub fn room(inputs: Inputs, sizes: Sizes) -> u32 {
         _ => None,
     });
     let kept = data.chain(literals).map(Addr);
-    let highest = kept.filter(|at| (end..given + FURTHEST).contains(at)).max();
+    let highest = kept
+        .filter(|at| (end..given + Provenance::FURTHEST).contains(at))
+        .max();
 
     // With none in sight, an address may still be worked out from one that lies lower.
     let top = highest.map_or(given + HEADROOM, |highest| {
         Addr(
             highest
                 .0
-                .saturating_add(sizes.dictionary.unwrap_or(0).max(BUFFER)),
+                .saturating_add(sizes.dictionary.unwrap_or(0).max(Provenance::BUFFER)),
         )
     });
-    top.0.saturating_sub(end.0)
+    top.0.saturating_sub(program.fixed.end().0)
 }

@@ -33,7 +33,7 @@ impl Lifter<'_, '_> {
             let cell = self.data_address(word);
             self.compute(Op::Load(Size::Cell), &[cell])
         };
-        self.resume_unless(Cond::Cc, token, survey.program.fixed.end().0.into(), at)?;
+        self.resume_unless(Cond::Cc, token, survey.program.user_end.0.into(), at)?;
         let is_hidden_trick =
             |xt: &&Xt| survey.uses_return_addresses(**xt) && !survey.reach.held.contains(xt);
         let mut tricks = survey

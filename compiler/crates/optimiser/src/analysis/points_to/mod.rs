@@ -140,7 +140,7 @@ impl Solver<'_> {
             // Linked objects and the heap come before the first word, and the last can go on growing.
             let is_foreign = object == Object::Unnamed(program.user_start);
             let can_grow =
-                extent.end.next_multiple_of(4) == program.fixed.end().0 && !self.is_code(id);
+                extent.end.next_multiple_of(4) >= program.user_end.0 && !self.is_code(id);
             if program.narrow && !self.is_code(id) || is_foreign || can_grow {
                 self.expose(id, Exposure::Unbounded);
             } else if reach.open {

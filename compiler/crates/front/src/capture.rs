@@ -99,8 +99,12 @@ impl Session {
         }
         self.dictionary.trim(here);
         let end = here.align_up(4);
-        let above = self.stored_above(end)?;
+        let mut provenance = self.provenance.gather(&self.machine, FIXED_START..end);
+        let above = self.stored_above(end, &provenance)?;
         let top = above.as_ref().map_or(end, |above| above.end);
+        if top > end {
+            provenance = self.provenance.gather(&self.machine, FIXED_START..top);
+        }
         let mut fixed = self.segment(FIXED_START..top)?;
         for (hosted, action) in &self.links.machine_actions {
             let field = &mut fixed.contents[(hosted.0 - FIXED_START) as usize..][..4];
@@ -126,7 +130,7 @@ impl Session {
             ]
             .concat(),
             roots: self.runtime_uses("start"),
-            provenance: self.provenance.gather(&self.machine, FIXED_START..top),
+            provenance,
             externals: self.links.externals.clone(),
             linked: VARIABLES
                 .iter()
@@ -183,13 +187,9 @@ impl Session {
     }
 
     /// What the source has stored above the dictionary, from the lowest address there that it holds.
-    fn stored_above(&self, end: Addr) -> Outcome<Option<Range<Addr>>> {
+    fn stored_above(&self, end: Addr, provenance: &Provenance) -> Outcome<Option<Range<Addr>>> {
         let mut held = BTreeSet::new();
-        for (cell, origin) in self
-            .provenance
-            .gather(&self.machine, self.library_ends.0..end)
-            .cells
-        {
+        for (&cell, origin) in provenance.cells.range(self.library_ends.0..) {
             let at = Addr(self.machine.cell(cell)?);
             let is_above = (end + 4..end + Provenance::FURTHEST).contains(&at);
             held.extend((is_above && matches!(origin, Origin::Place(_))).then_some(at));

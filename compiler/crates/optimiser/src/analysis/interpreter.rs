@@ -8,9 +8,6 @@ use super::call_graph::stopping_words;
 use super::machine_code;
 use super::survey::Survey;
 
-/// The primitives that run code of which nothing is known.
-const RUNNING_ANYTHING: [&str; 4] = ["execute", "do_defer", "catch", "swap_stacks"];
-
 pub(super) fn find_ways_in(survey: &mut Survey) {
     let (program, reach) = (survey.program, survey.reach);
     let findable: FxHashSet<Xt> = program.findable.iter().copied().collect();
@@ -43,7 +40,9 @@ pub(super) fn find_ways_in(survey: &mut Survey) {
     let runs_anything = |xt: &Xt| match program.meaning(*xt) {
         _ if reach.assigned.contains(xt) && !is_own_vector(xt) => true,
         _ if survey.external("dependencies") == Some(*xt) => true,
-        Meaning::Primitive { symbol, .. } => RUNNING_ANYTHING.contains(&symbol),
+        meaning @ Meaning::Primitive { symbol, .. } => {
+            meaning.calls_token() || symbol == "swap_stacks"
+        }
         Meaning::Machine => {
             !survey.in_library(*xt) && machine_code::code_word(program, *xt).is_none()
         }

@@ -141,8 +141,8 @@ pub fn depths(
 }
 
 /// How many cells have been dropped by the end of a block, if that is known and is reached.
-pub fn top_after(block: &Block, top: i32, guess: impl Fn(Xt) -> Option<Signature>) -> Option<i32> {
-    walk(block, top, &mut 0, guess).ok()?
+pub fn top_after(block: &Block, top: i32) -> Option<i32> {
+    walk(block, top, &mut 0, |_| None).ok()?
 }
 
 fn walk(

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::ssa::ssa;
-use crate::ir::{BlockId, Exit, Flow, Function, Graph, Inst, Local, Loops, Op, Value, Var};
+use crate::ir::{Block, BlockId, Exit, Flow, Function, Graph, Inst, Local, Loops, Op, Value, Var};
 
 /// The largest test that a loop is rotated past.
 const LARGEST_ROTATED: usize = 12;
@@ -107,7 +107,7 @@ fn copy(function: &mut Function, copies: Copies) -> bool {
     // Later blocks go first, so that the copies of earlier ones lead to their copies.
     for (block, edges) in copies.into_iter().rev() {
         for (from, index) in edges {
-            function[from].end.edges[index].to = duplicate(function, block);
+            function[from].end.edges[index].to = duplicate(function, function[block].clone());
         }
     }
     super::tidy::drop_unreachable(function);
@@ -116,8 +116,7 @@ fn copy(function: &mut Function, copies: Copies) -> bool {
 }
 
 /// Adds a copy of a block whose variables no other block uses, and gives it.
-pub(super) fn duplicate(function: &mut Function, block: BlockId) -> BlockId {
-    let mut copy = function[block].clone();
+pub(super) fn duplicate(function: &mut Function, mut copy: Block) -> BlockId {
     let mut renamed: FxHashMap<Var, Var> = FxHashMap::default();
     for var in copy.defined_mut() {
         *var = *renamed.entry(*var).or_insert_with(|| function.new_var());

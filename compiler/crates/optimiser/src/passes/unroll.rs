@@ -83,7 +83,12 @@ fn repeat(function: &mut Function, blocks: &[BlockId], latch: BlockId, plan: Pla
     };
     let mut copies = vec![blocks.to_vec()];
     for _ in 1..count {
-        copies.push(blocks.iter().map(|&id| duplicate(function, id)).collect());
+        copies.push(
+            blocks
+                .iter()
+                .map(|&id| duplicate(function, function[id].clone()))
+                .collect(),
+        );
     }
     for (number, copy) in copies.iter().enumerate() {
         let is_last = number + 1 == count;

@@ -128,7 +128,7 @@ fn with_variants(function: &mut Function, words: &Words) -> Option<Signature> {
     let mut depths = stack_effect::depths(function, |_| None);
     for _ in 0..2 {
         if matches!(depths, Err(Varies::Depth)) && function.size() <= LARGEST_SPLIT {
-            stack::split_by_depth(function, |_| None);
+            stack::split_by_depth(function);
             early::canonicalise(function, words);
             depths = stack_effect::depths(function, |_| None);
         }

@@ -46,9 +46,7 @@ impl Solver<'_> {
             .copied()
             .filter(|&xt| self.has_escaped(xt))
             .collect();
-        let trick_has_escaped = escaped
-            .iter()
-            .any(|&xt| survey.uses_return_addresses(xt) && self.is_users_token(xt));
+        let trick_has_escaped = self.has_users_trick(&escaped);
 
         let mut functions: Vec<Xt> = self.frames.keys().copied().collect();
         functions.sort_unstable();
@@ -125,19 +123,29 @@ impl Solver<'_> {
         }
     }
 
-    /// Whether the user's code may come by a token that is held. The library's compiling words hold
-    /// many that they only ever compile.
-    fn is_users_token(&self, token: Xt) -> bool {
-        let survey = &self.words.survey;
+    /// Whether the user's code may come by one of these tokens that uses return addresses. The
+    /// library's compiling words hold many that they only ever compile.
+    fn has_users_trick(&self, tokens: &[Xt]) -> bool {
+        let (survey, program) = (&self.words.survey, self.words.survey.program);
+        let tricks: Vec<Xt> = tokens
+            .iter()
+            .copied()
+            .filter(|&xt| survey.uses_return_addresses(xt))
+            .collect();
+        let holds = |references: Vec<Reference>| {
+            tricks
+                .iter()
+                .any(|&xt| references.contains(&Reference::Token(xt)))
+        };
         let mut users = survey
             .reach
             .live
             .iter()
             .filter(|&&xt| !survey.in_library(xt));
-        let holds = |references: Vec<Reference>| references.contains(&Reference::Token(token));
-        !survey.in_library(token)
-            || holds(survey.program.hidden_references())
-            || users.any(|&xt| holds(survey.program.references(xt)))
+        tricks.iter().any(|&xt| !survey.in_library(xt))
+            || !tricks.is_empty()
+                && (holds(program.hidden_references())
+                    || users.any(|&xt| holds(program.references(xt))))
     }
 
     fn never_returns(&self, xt: Xt) -> bool {

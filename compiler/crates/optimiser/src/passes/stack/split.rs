@@ -1,10 +1,7 @@
 //! Node splitting, by the depth of the data stack.
 
-use armforth_plain::Xt;
-use rustc_hash::FxHashMap;
-
-use crate::analysis::stack_effect::{self, Signature};
-use crate::ir::{Block, BlockId, ENTRY, Function, Value};
+use crate::analysis::stack_effect;
+use crate::ir::{BlockId, ENTRY, Function};
 use crate::passes::ssa::ssa;
 use crate::passes::{thread, tidy};
 
@@ -13,13 +10,13 @@ const MOST_DEPTHS: usize = 3;
 
 /// Gives each block a copy for each depth at which it can be reached, so that what is known on a way
 /// in is still known where that depth matters. Says whether a block had more than one.
-pub fn split_by_depth(function: &mut Function, guess: impl Fn(Xt) -> Option<Signature>) -> bool {
+pub fn split_by_depth(function: &mut Function) -> bool {
     thread::demote_outflows(function, &function.ids().collect::<Vec<_>>());
     let originals = function.blocks.clone();
     let mut copies: Vec<Vec<(i32, BlockId)>> = function.per_block(Vec::new());
     let mut pending = vec![(ENTRY, 0)];
     while let Some((id, top)) = pending.pop() {
-        let Some(top) = stack_effect::top_after(&function[id], top, &guess) else {
+        let Some(top) = stack_effect::top_after(&function[id], top) else {
             continue;
         };
         for index in 0..function[id].end.edges.len() {
@@ -33,7 +30,7 @@ pub fn split_by_depth(function: &mut Function, guess: impl Fn(Xt) -> Option<Sign
                 // The original serves every further depth.
                 None if copies[to].len() == MOST_DEPTHS => to,
                 None => {
-                    let copy = renamed(function, originals[to].clone());
+                    let copy = thread::duplicate(function, originals[to].clone());
                     copies[to].push((top, copy));
                     pending.push((copy, top));
                     copy
@@ -44,18 +41,4 @@ pub fn split_by_depth(function: &mut Function, guess: impl Fn(Xt) -> Option<Sign
     tidy::drop_unreachable(function);
     ssa(function);
     copies.iter().any(|copies| copies.len() > 1)
-}
-
-fn renamed(function: &mut Function, mut block: Block) -> BlockId {
-    let mut names = FxHashMap::default();
-    for var in block.defined_mut() {
-        *var = *names.entry(*var).or_insert_with(|| function.new_var());
-    }
-    for value in block.values_mut() {
-        *value = value
-            .var()
-            .and_then(|var| names.get(&var))
-            .map_or(*value, |&var| Value::Var(var));
-    }
-    function.add_block(block)
 }

@@ -1,17 +1,11 @@
 //! Each `NAME.fth` in `bench` and its folders, optimised, must print `NAME.out`.
 //! `cargo xtask bench` measures them.
 
-use std::process::ExitCode;
-
 use armforth::{Input, Level, Machine};
-use armforth_tests::{Case, run_all, transcript};
+use armforth_tests::{Case, transcript};
 use libtest_mimic::Failed;
 
-fn main() -> ExitCode {
-    run_all("bench", check)
-}
-
-fn check(case: &Case) -> Result<(), Failed> {
+pub fn check(case: &Case) -> Result<(), Failed> {
     let expected = String::from_utf8(case.companion("out").ok_or("there is no .out file")?)?;
     for level in case.share([Level::Fast, Level::Small]) {
         let built = case.build(level).build([Input::File(case.path.clone())])?;

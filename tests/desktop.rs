@@ -11,10 +11,9 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::ExitCode;
 
 use armforth::{Dialect, Image, Input, Level, Machine, Script};
-use armforth_tests::{Case, LEVELS, run_all, transcript};
+use armforth_tests::{Case, LEVELS, transcript};
 use libtest_mimic::Failed;
 
 /// The default level runs on every machine, and the others on one each.
@@ -24,11 +23,7 @@ const RUNS: [(Level, &[Machine]); 3] = [
     (Level::Small, &[Machine::A310]),
 ];
 
-fn main() -> ExitCode {
-    run_all("desktop", check)
-}
-
-fn check(case: &Case) -> Result<(), Failed> {
+pub fn check(case: &Case) -> Result<(), Failed> {
     if case.settings("level").any(|level| level == "0") {
         return check_as(case, case.dialect(), Level::Plain, &Machine::ALL);
     }

@@ -5,14 +5,13 @@
 //! in the same way, and left the same memory with the same provenance. The image depends on nothing else.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::path::PathBuf;
 
 use armforth::{Dialect, Source};
 use armforth_emulator::Typed;
 use armforth_front::{DEFAULT_WARM_UP, Options, Session};
 use armforth_tests::{Case, Printed, is_exhaustive, quota};
-use libtest_mimic::{Arguments, Failed, Trial};
+use libtest_mimic::{Failed, Trial};
 
 /// How many random programs are tried, unless `ENGINE_SEEDS` gives a number.
 const SEEDS: u64 = 60;
@@ -20,65 +19,36 @@ const SEEDS: u64 = 60;
 /// A program that needs more instructions than this is passed over, as the two count differently.
 const BUDGET: u64 = 100_000_000;
 
-fn main() -> ExitCode {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+pub fn trials() -> Vec<Trial> {
     let folders: &[&str] = match is_exhaustive() {
         true => &["engine", "loading", "errors", "programs", "bench"],
         false => &["engine", "loading", "errors"],
     };
-    let files = folders
-        .iter()
-        .flat_map(|folder| sources(&root.join(folder)))
+    let files = (folders.iter().flat_map(|folder| Case::all_in(folder)))
         // Those keep whatever is in the registers that a SWI is not given, which the engine need not match.
-        .filter(|path| !path.starts_with(root.join("programs/records")));
-    let mut trials: Vec<Trial> = files
-        .map(|path| {
-            let name = path.strip_prefix(root).unwrap_or(&path).with_extension("");
-            Trial::test(name.display().to_string(), move || check_file(path))
-        })
-        .collect();
+        .filter(|case| !case.is_in("records"))
+        .map(|case| Trial::test(format!("agreement/{}", case.name()), || check_file(case)));
 
     let seeds = std::env::var("ENGINE_SEEDS").ok();
     let seeds = seeds.and_then(|it| it.parse().ok()).unwrap_or(quota(SEEDS));
-    trials.extend(
-        (0..seeds).map(|seed| Trial::test(format!("random/{seed}"), move || check_random(seed))),
-    );
-    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+    let random = (0..seeds).map(|seed| {
+        Trial::test(format!("agreement/random/{seed}"), move || {
+            check_random(seed)
+        })
+    });
+    files.chain(random).collect()
 }
 
-/// The Forth files in a folder and in those that it holds.
-fn sources(folder: &Path) -> Vec<PathBuf> {
-    let entries = |folder: &Path| {
-        fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|it| it.path())
-    };
-    let mut files: Vec<PathBuf> = entries(folder)
-        .flat_map(|path| entries(&path).chain([path]))
-        .collect();
-    files.retain(|path| path.extension().is_some_and(|it| it == "fth"));
-    files.sort();
-    files
-}
-
-fn check_file(path: PathBuf) -> Result<(), Failed> {
-    let bytes = fs::read(&path)?;
-    let case = Case {
-        text: String::from_utf8_lossy(&bytes).into_owned(),
-        path,
-    };
-    let Ok(source) = Source::decode("test.fth", &bytes) else {
+fn check_file(case: Case) -> Result<(), Failed> {
+    let Ok(source) = Source::decode("test.fth", &fs::read(&case.path)?) else {
         return Ok(());
     };
-    let is_in = |name: &str| case.path.parent().is_some_and(|it| it.ends_with(name));
     let program = Program {
         dialect: case.dialect(),
-        is_aimed: is_in("engine") || is_in("loading"),
+        is_aimed: case.is_in("engine") || case.is_in("loading"),
         source,
         keys: case.companion("in").unwrap_or_default(),
-        runs: !["bench", "apps", "cliffs"].into_iter().any(is_in),
+        runs: !["bench", "apps", "cliffs"].iter().any(|it| case.is_in(it)),
         path: Some(case.path),
     };
     program.check()

@@ -1,16 +1,10 @@
 //! Each `errors/*/NAME.fth` must fail to build, with a report that has the text of each `says` setting.
 
-use std::process::ExitCode;
-
 use armforth::{Input, Level};
-use armforth_tests::{Case, run_all};
+use armforth_tests::Case;
 use libtest_mimic::Failed;
 
-fn main() -> ExitCode {
-    run_all("errors", check)
-}
-
-fn check(case: &Case) -> Result<(), Failed> {
+pub fn check(case: &Case) -> Result<(), Failed> {
     let error = case
         .build(Level::Fast)
         .build([Input::File(case.path.clone())])

@@ -3,21 +3,13 @@
 //! nothing wrong with it, unless the setting `unchecked` says why it is not to be tried.
 //! The folder `records` has rules of its own.
 
-mod records;
-
-use std::process::ExitCode;
-
 use armforth::{Input, Level, Machine};
-use armforth_tests::{Case, LEVELS, run_all, transcript};
+use armforth_tests::{Case, LEVELS, transcript};
 use libtest_mimic::Failed;
 
-fn main() -> ExitCode {
-    run_all("programs", check)
-}
-
-fn check(case: &Case) -> Result<(), Failed> {
-    if case.path.parent().is_some_and(|it| it.ends_with("records")) {
-        return records::check(case);
+pub fn check(case: &Case) -> Result<(), Failed> {
+    if case.is_in("records") {
+        return crate::records::check(case);
     }
     let expected = String::from_utf8(case.companion("out").ok_or("there is no .out file")?)?;
     let status: i32 = case.settings("status").next().unwrap_or("0").parse()?;

@@ -1,7 +1,7 @@
 //! Snapshots of emitted binaries: the header, the user's code and a hash of the whole file.
 //!
-//! After a change that is meant to alter them, run `INSTA_UPDATE=always cargo test -p armforth-tests
-//! --test snapshots`, and read the difference.
+//! After a change that is meant to alter them, run `INSTA_UPDATE=always cargo test --workspace
+//! --test suite snapshots`, and read the difference.
 
 use armforth::{Build, Image, Input, Level, Source};
 

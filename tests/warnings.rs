@@ -2,17 +2,11 @@
 //!
 //! A line that ends in `\ warns: TEXT` must have a warning that points at it and has that text.
 
-use std::process::ExitCode;
-
 use armforth::{Diagnostic, Input, Level};
-use armforth_tests::{Case, LEVELS, run_all};
+use armforth_tests::{Case, LEVELS};
 use libtest_mimic::Failed;
 
-fn main() -> ExitCode {
-    run_all("warnings", check)
-}
-
-fn check(case: &Case) -> Result<(), Failed> {
+pub fn check(case: &Case) -> Result<(), Failed> {
     let source = || [Input::File(case.path.clone())];
     compare(case, case.build(Level::Plain).check(source())?)?;
     LEVELS

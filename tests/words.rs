@@ -9,22 +9,17 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
-use std::process::ExitCode;
 use std::sync::Mutex;
 
 use armforth::{Build, Dialect, Image, Input, Level, Machine, Source};
-use armforth_tests::{Case, LEVELS, Printed, run_all, transcript};
+use armforth_tests::{Case, LEVELS, Printed, transcript};
 use libtest_mimic::Failed;
 
 /// Prints the stack, top first, and a mark. It means the same in every dialect.
 const PRELUDE: &str = ": TEST-END  DECIMAL 124 EMIT  BEGIN DEPTH WHILE . REPEAT  96 EMIT 96 EMIT ;";
 const MARK: &str = "``";
 
-fn main() -> ExitCode {
-    run_all("words", check)
-}
-
-fn check(case: &Case) -> Result<(), Failed> {
+pub fn check(case: &Case) -> Result<(), Failed> {
     at_build_time(case)?;
     in_a_turnkey_program(case)?;
     in_the_resident_system(case)

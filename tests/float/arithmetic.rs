@@ -1,7 +1,7 @@
 //! The operations that IEEE 754 requires to be correctly rounded: these match the host in every bit.
 
-use crate::operands::{edge_pairs, edges, seeded};
-use crate::{cell, cells, check, compare, real};
+use super::operands::{edge_pairs, edges, seeded};
+use super::{cell, cells, check, compare, real};
 
 fn check_binary(word: &str, host: fn([f64; 2]) -> f64) {
     let typical = seeded(1000, |random| {

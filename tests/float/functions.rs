@@ -3,8 +3,8 @@
 use std::f64::consts::{FRAC_PI_2, LN_2};
 use std::ops::Range;
 
-use crate::compare;
-use crate::operands::{edge_pairs, edges, seeded};
+use super::compare;
+use super::operands::{edge_pairs, edges, seeded};
 
 /// The most by which any result may differ from the host's, in units of the last place.
 const ULPS: u64 = 2;

@@ -1,7 +1,7 @@
 //! `>FLOAT` and `REPRESENT`, which round correctly however many digits there are.
 
-use crate::operands::{edges, seeded};
-use crate::{cell, check, real};
+use super::operands::{edges, seeded};
+use super::{cell, check, real};
 
 fn finite_numbers() -> Vec<f64> {
     let mut numbers = edges();

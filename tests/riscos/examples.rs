@@ -3,7 +3,7 @@
 use armforth::{Input, Machine};
 use armforth_tests::transcript;
 
-use crate::Disc;
+use super::Disc;
 
 fn example(name: &str) -> Input {
     Input::File(format!("{}/../examples/{name}.fth", env!("CARGO_MANIFEST_DIR")).into())

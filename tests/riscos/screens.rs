@@ -2,7 +2,7 @@
 
 use armforth_tests::transcript;
 
-use crate::{Disc, assert_says, text};
+use super::{Disc, assert_says, text};
 
 /// A file of screens, each given as its lines.
 fn screens(screens: &[&[&str]]) -> String {

@@ -3,7 +3,7 @@
 use armforth::{Level, Machine, Script};
 use armforth_tests::{LEVELS, transcript};
 
-use crate::{Disc, assert_says, text};
+use super::{Disc, assert_says, text};
 
 /// What BBC BASIC V wrote on RISC OS 5.23: integers, strings, reals from offset 311, and 42.
 const VALUES: &[u8] = include_bytes!("values,ffd");

@@ -2,10 +2,10 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use armforth::{Build, Dialect, Level, Machine, Outcome, Run, Target};
-use libtest_mimic::{Arguments, Failed, Trial};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Every level of optimisation.
 pub const LEVELS: [Level; 3] = [Level::Plain, Level::Fast, Level::Small];
@@ -31,32 +31,6 @@ pub struct Case {
     pub text: String,
 }
 
-/// Runs `check` on each `.fth` file in the folders inside one of this crate's folders.
-/// Files that lie any deeper are for the tests to load.
-pub fn run_all(folder: &str, check: fn(&Case) -> Result<(), Failed>) -> ExitCode {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
-    let files = entries(&root)
-        .into_iter()
-        .flat_map(|entry| [entries(&entry), vec![entry]].concat());
-    let trials = files
-        .filter(|path| path.extension().is_some_and(|extension| extension == "fth"))
-        .map(|path| {
-            let name = path
-                .strip_prefix(&root)
-                .unwrap_or(&path)
-                .with_extension("")
-                .display()
-                .to_string();
-            Trial::test(name, move || {
-                check(&Case {
-                    text: String::from_utf8_lossy(&fs::read(&path)?).into_owned(),
-                    path,
-                })
-            })
-        });
-    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
-}
-
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<PathBuf> = fs::read_dir(folder)
         .into_iter()
@@ -69,6 +43,31 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 }
 
 impl Case {
+    /// The `.fth` files in one of this crate's folders, and in the folders inside it.
+    /// Files that lie any deeper are for the tests to load.
+    pub fn all_in(folder: &str) -> Vec<Case> {
+        let paths = entries(&Path::new(ROOT).join(folder))
+            .into_iter()
+            .flat_map(|entry| [entries(&entry), vec![entry]].concat())
+            .filter(|path| path.extension().is_some_and(|extension| extension == "fth"));
+        let read = |path: PathBuf| Case {
+            text: String::from_utf8_lossy(&fs::read(&path).expect("a test can be read")).into(),
+            path,
+        };
+        paths.map(read).collect()
+    }
+
+    /// Its path within this crate, without the extension.
+    pub fn name(&self) -> String {
+        let path = self.path.strip_prefix(ROOT).unwrap_or(&self.path);
+        path.with_extension("").display().to_string()
+    }
+
+    /// Whether the folder that holds it has this name.
+    pub fn is_in(&self, folder: &str) -> bool {
+        self.path.parent().is_some_and(|it| it.ends_with(folder))
+    }
+
     /// All the ways to try it if the run is exhaustive. Otherwise one, which differs from test to test.
     pub fn share<T>(&self, ways: impl IntoIterator<Item = T>) -> Vec<T> {
         let mut ways = Vec::from_iter(ways);

@@ -2,6 +2,7 @@
 //! What the debugger shows is tested by `programs/debugger/`, and its window by `desktop/`.
 
 use armforth::{Build, Input, Level, Machine, Run, Source};
+use armforth_tests::{share, transcript};
 
 const WORDS: &str = include_str!("debugger/words.fth");
 
@@ -67,11 +68,11 @@ fn check(level: Level, built_in: &str, typed: &str) {
     let source = Source::decode("debugger.fth", source.as_bytes()).unwrap();
     let image = build.build([Input::Text(source)]).unwrap().image;
 
-    for machine in Machine::ALL {
+    for machine in share(typed.len() + level as usize, Machine::ALL) {
         let mut run = Run::default();
         (run.machine, run.limit) = (machine, 4_000_000_000);
         run.type_in(format!("{typed}CASES\n"));
-        let printed = armforth_tests::transcript(&run.run(&image));
+        let printed = transcript(&run.run(&image));
         let mut pieces = printed.split('`');
         for (index, (_, word, expected, fewest)) in
             CASES.iter().cycle().take(3 * CASES.len()).enumerate()

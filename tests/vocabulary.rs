@@ -79,6 +79,7 @@ fn every_word_has_a_stack_comment_and_a_description() {
 }
 
 #[test]
+#[ignore = "long"]
 fn every_dialect_can_have_every_library_and_hides_none_of_their_words() {
     let words = Dialect::library_words();
     let names = |wanted: &dyn Fn(&Entry) -> bool| -> Vec<&str> {

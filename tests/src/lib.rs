@@ -20,6 +20,15 @@ pub fn quota(all: u64) -> u64 {
     if is_exhaustive() { all } else { all / 4 }
 }
 
+/// All the ways to try something if the run is exhaustive. Otherwise the one whose turn it is.
+pub fn share<T>(turn: usize, ways: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut ways = Vec::from_iter(ways);
+    if is_exhaustive() || ways.is_empty() {
+        return ways;
+    }
+    vec![ways.swap_remove(turn % ways.len())]
+}
+
 /// A Forth file that is a test.
 ///
 /// It is in the dialect that its folder is named after, or else in Forth-2012. Lines of the form
@@ -68,13 +77,9 @@ impl Case {
         self.path.parent().is_some_and(|it| it.ends_with(folder))
     }
 
-    /// All the ways to try it if the run is exhaustive. Otherwise one, which differs from test to test.
+    /// Its [`share`] of the ways to try it, which differs from test to test.
     pub fn share<T>(&self, ways: impl IntoIterator<Item = T>) -> Vec<T> {
-        let mut ways = Vec::from_iter(ways);
-        if is_exhaustive() || ways.is_empty() {
-            return ways;
-        }
-        vec![ways.swap_remove(self.text.len() % ways.len())]
+        share(self.text.len(), ways)
     }
 
     /// The value of each setting that has a name.

@@ -6,10 +6,11 @@
 //! cell of the same family, read four bytes by the second table, or take cells as they stand.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BTreeMap, BinaryHeap};
 use std::ops::Range;
 
 use armforth_arm::Addr;
+use rustc_hash::FxHashMap;
 
 /// The top byte of a symbol that is a command. Its low byte is how many bits follow it.
 const COMMAND: u32 = 0xF7 << 24;
@@ -111,7 +112,7 @@ fn find_matches(cells: &[u32]) -> Vec<Token> {
         costs.push(costs[at] + cost(cell));
     }
 
-    let mut newest: HashMap<&[u32], usize> = HashMap::new();
+    let mut newest: FxHashMap<&[u32], usize> = FxHashMap::default();
     let earlier: Vec<Option<usize>> = (0..cells.len())
         .map(|at| newest.insert(cells.get(at..at + 2)?, at))
         .collect();
@@ -188,8 +189,8 @@ impl Token {
     }
 }
 
-fn count(symbols: impl Iterator<Item = u32>) -> HashMap<u32, usize> {
-    let mut counts = HashMap::new();
+fn count(symbols: impl Iterator<Item = u32>) -> FxHashMap<u32, usize> {
+    let mut counts = FxHashMap::default();
     symbols.for_each(|symbol| *counts.entry(symbol).or_default() += 1);
     counts
 }
@@ -199,7 +200,7 @@ struct Table {
     /// The symbols of each length from 1, in the order of their codes.
     rows: [Vec<u32>; LENGTHS],
     /// Each symbol's code and its length.
-    codes: HashMap<u32, (u32, u32)>,
+    codes: FxHashMap<u32, (u32, u32)>,
 }
 
 impl Table {
@@ -212,7 +213,7 @@ impl Table {
         for (offset, length) in counts.keys().zip(code_lengths(counts.values().copied())) {
             rows[length - 1].push(offset.wrapping_add(FIRST_SYMBOL));
         }
-        let (mut codes, mut code) = (HashMap::new(), 0u32);
+        let (mut codes, mut code) = (FxHashMap::default(), 0u32);
         for (length, row) in (1..).zip(&rows) {
             for &symbol in row {
                 codes.insert(symbol, (code, length));

@@ -76,6 +76,7 @@ fn text_palettes_frames_and_keys_work() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_picture_keeps_its_colours_and_shape_in_whatever_mode_is_given() {
     let script = "screenshot \"9.png\"\nkey space\nscreenshot \"13.png\"\nkey space\nscreenshot \"deep.png\"";
     let folder = built("fitting").and("look", script);
@@ -198,6 +199,7 @@ fn a_bad_asset_is_an_error_that_names_it() {
 }
 
 #[test]
+#[ignore = "long"]
 fn skerries_can_be_won_without_missing_a_frame() {
     /// More than can be had without the bomber and the bonus for surviving.
     const WINNING_SCORE: u32 = 11_000;

@@ -14,6 +14,7 @@ fn what_comes_before_a_request_seems_to_happen_once() {
 }
 
 #[test]
+#[ignore = "long"]
 fn libraries_that_are_not_used_add_no_code() {
     let request = |(library, _)| format!("INCLUDE {library}\n");
     let requests: BTreeSet<String> = Dialect::library_words().into_iter().map(request).collect();

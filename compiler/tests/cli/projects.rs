@@ -146,16 +146,19 @@ fn the_tool_template_works_as_it_stands() {
 }
 
 #[test]
+#[ignore = "long"]
 fn the_game_template_works_as_it_stands() {
     try_template("game");
 }
 
 #[test]
+#[ignore = "long"]
 fn the_desktop_template_works_as_it_stands() {
     try_template("desktop");
 }
 
 #[test]
+#[ignore = "long"]
 fn each_example_project_passes_its_tests_and_fits_a_disc() {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
     let folders = fs::read_dir(examples).unwrap().map(|it| it.unwrap().path());

@@ -64,6 +64,7 @@ T{ 1E 2E F+ -> 3E }T";
 }
 
 #[test]
+#[ignore = "long"]
 fn assertions_work_in_every_dialect_with_no_project() {
     let folder = Folder::with(
         "a.fth",

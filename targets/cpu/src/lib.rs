@@ -24,6 +24,7 @@ mod rare;
 mod status;
 mod taint;
 mod threading;
+mod zeros;
 
 use std::collections::BTreeMap;
 
@@ -38,6 +39,7 @@ pub use memory::{APPLICATION_BASE, Memory};
 pub use observer::{Observer, Transfer, Verdict};
 pub use provenance::{Derivation, Origin};
 pub use status::{Context, Flags};
+pub use zeros::zeros;
 
 use op::Op;
 

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use crate::fault::{Access, Cause};
 use crate::op::Op;
+use crate::zeros;
 
 pub(crate) use pins::Plain;
 
@@ -47,8 +48,8 @@ impl Area {
         let words = size.div_ceil(4) as usize;
         Area {
             base,
-            words: vec![[0; 4]; words],
-            ops: vec![0; words],
+            words: zeros(words),
+            ops: zeros(words),
             fresh: true,
             pins: pins::Pins::default(),
             written: 0..0,
@@ -135,7 +136,7 @@ impl Memory {
         area.pins.note_write(4 * words..4 * area.words.len());
         area.words.resize(words, fill.to_le_bytes());
         if area.fresh {
-            area.ops = vec![0; words];
+            area.ops = zeros(words);
         } else {
             area.ops.resize(words, 0);
         }

@@ -179,7 +179,7 @@ impl Cpu {
     /// Follows provenance through application memory from now on, which makes running slower. The
     /// origin of a return address is that address.
     pub fn track_provenance(&mut self) {
-        self.shadow.words = vec![0; word_index(self.memory.limit())];
+        self.shadow.words = crate::zeros(word_index(self.memory.limit()));
         self.threads = &crate::threading::TRACKING;
     }
 

@@ -1,7 +1,7 @@
 //! The translated code. All of it is thrown away if any word that it was made from changes.
 
 use armforth_arm::Addr;
-use armforth_cpu::{APPLICATION_BASE, Cpu, Traced};
+use armforth_cpu::{APPLICATION_BASE, Cpu, Traced, zeros};
 use rustc_hash::FxHashMap;
 
 use crate::execute::Threaded;
@@ -105,7 +105,7 @@ impl Cache {
     /// Counts a visit to an address, and says what there is for it.
     pub fn visit(&mut self, cpu: &Cpu, at: Addr) -> Entry {
         if self.entries.is_empty() {
-            self.entries = vec![0; index(Addr(cpu.memory.limit()))];
+            self.entries = zeros(index(Addr(cpu.memory.limit())));
         }
         match self.entries.get_mut(index(at)) {
             None | Some(&mut FOREIGN) => Entry::Foreign,

@@ -205,6 +205,7 @@ pub struct Segment {
     /// The address of the first byte.
     pub start: Addr,
     /// The contents.
+    #[serde(with = "serde_bytes")]
     pub contents: Vec<u8>,
 }
 

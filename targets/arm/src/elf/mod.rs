@@ -39,6 +39,7 @@ pub struct Section {
     /// How much memory it takes.
     pub size: u32,
     /// Its contents: `size` bytes, or none if it is [`SectionKind::Zero`].
+    #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
     /// The offsets that hold instructions rather than data, in order.
     pub instructions: Vec<Range<u32>>,

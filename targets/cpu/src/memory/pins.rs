@@ -71,7 +71,7 @@ impl Plain<'_> {
 impl Memory {
     pub(crate) fn allow_pins(&mut self) {
         self.application.pins = Pins {
-            words: vec![false; self.application.words.len()],
+            words: crate::zeros(self.application.words.len()),
             disturbed: None,
         };
     }

@@ -51,7 +51,7 @@ impl Workspace {
 
     /// The channel counts from 0.
     pub fn control_block(self, channel: usize) -> u32 {
-        debug_assert!(channel < MOST_CHANNELS);
+        assert!(channel < MOST_CHANNELS);
         self.0 + CONTROL_BLOCKS + CONTROL_BLOCK_SIZE * channel as u32
     }
 

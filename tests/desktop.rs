@@ -48,7 +48,7 @@ fn check_as(
     let mut build = case.build(level);
     build.dialect = dialect;
     let built = build.build([Input::File(case.path.clone())])?;
-    for &machine in case.share(machines) {
+    for machine in case.machines(machines) {
         check_on(case, machine, &built.image).map_err(|failed| {
             let message = failed.message().unwrap_or_default();
             format!("{dialect}, {level:?} on {machine} {message}")

@@ -34,7 +34,7 @@ pub fn check(case: &Case) -> Result<(), Failed> {
             format!("{:?}", build.level)
         };
         let image = build.build([Input::File(case.path.clone())])?.image;
-        for &machine in machines {
+        for machine in case.machines(machines) {
             let folder = tempfile::tempdir()?;
             let outcome = case.run(machine, folder.path()).run(&image);
             let (printed, ended) = (transcript(&outcome), outcome.status);

@@ -45,7 +45,7 @@ fn in_a_turnkey_program(case: &Case) -> Result<(), Failed> {
         let image = built
             .map_err(|error| format!("as a turnkey program: {error:#}"))?
             .image;
-        for machine in Machine::ALL {
+        for machine in case.machines(&Machine::ALL) {
             let folder = tempfile::tempdir()?;
             let printed = transcript(&case.run(machine, folder.path()).run(&image));
             judge(
@@ -63,7 +63,7 @@ fn in_a_turnkey_program(case: &Case) -> Result<(), Failed> {
 fn in_the_resident_system(case: &Case) -> Result<(), Failed> {
     const COMMAND: &str = "INCLUDE WordTest";
     let system = system(case.dialect())?;
-    for machine in case.share(Machine::ALL) {
+    for machine in case.machines(&Machine::ALL) {
         let folder = tempfile::tempdir()?;
         copy_folders(case.path.parent().ok_or("no folder")?, folder.path())?;
         fs::write(folder.path().join("WordTest"), interpreted(case))?;

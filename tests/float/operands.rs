@@ -4,6 +4,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use std::iter::repeat_with;
 use std::ops::Range;
 
+use armforth_tests::quota;
+
 /// Both signs of the numbers that are most often got wrong.
 pub fn edges() -> Vec<f64> {
     let powers = [
@@ -29,10 +31,12 @@ pub fn edge_pairs() -> Vec<[f64; 2]> {
     edges.iter().flat_map(with_each).collect()
 }
 
-/// So many results of a generator, which always starts from the same seed.
-pub fn seeded<T>(count: usize, make: impl Fn(&mut Random) -> T) -> Vec<T> {
+/// The [`quota`] of so many results of a generator, which always starts from the same seed.
+pub fn seeded<T>(count: u64, make: impl Fn(&mut Random) -> T) -> Vec<T> {
     let mut random = Random(0x2545_F491_4F6C_DD1D);
-    repeat_with(|| make(&mut random)).take(count).collect()
+    repeat_with(|| make(&mut random))
+        .take(quota(count) as usize)
+        .collect()
 }
 
 /// A xorshift generator.

@@ -82,6 +82,11 @@ impl Case {
         share(self.text.len(), ways)
     }
 
+    /// Its share of some machines, which does not depend on its share of the levels.
+    pub fn machines(&self, machines: &[Machine]) -> Vec<Machine> {
+        share(self.text.len() / 12, machines.iter().copied())
+    }
+
     /// The value of each setting that has a name.
     pub fn settings<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
         self.text.lines().filter_map(move |line| {

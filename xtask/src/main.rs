@@ -23,7 +23,7 @@ use clap::Parser;
 enum Task {
     /// Run `armforth build`. With no arguments, build the two systems and every example into target/images.
     BuildImage(build_image::Options),
-    /// Run each test program at every level and on every machine.
+    /// Run every test, long ones too, and each test program at every level and on every machine.
     Exhaustive,
     /// Install the command from a git URL and from its packaged crates, and try each.
     InstallCheck,

@@ -145,7 +145,11 @@ impl Program {
                 });
             }
         };
-        let (op, length) = match self.meaning(self.resolve(callee)) {
+        let meaning = match self.meaning(callee) {
+            Meaning::Alias(_) => self.meaning(self.resolve(callee)),
+            direct => direct,
+        };
+        let (op, length) = match meaning {
             Meaning::Primitive { symbol: "exit", .. } => (Op::Exit, 4),
             Meaning::Primitive { symbol: "text", .. } => {
                 let length = self.cell(at + 4)?;

@@ -14,7 +14,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 use armforth::{Build, Dialect, Image, Input, Machine, Outcome, Run, Source};
-use armforth_tests::transcript;
+use armforth_tests::{share, transcript};
 
 static ARMFORTH: LazyLock<Image> = LazyLock::new(|| system("armforth", ""));
 static FORTH_2012: LazyLock<Image> = LazyLock::new(|| system("forth2012", ""));
@@ -28,9 +28,11 @@ fn system(dialect: &str, source: &str) -> Image {
     build.build([Input::Text(source)]).unwrap().image
 }
 
-/// Checks a session with a system on every machine.
+/// Checks a session with a system on its share of the machines.
 fn check(image: &Image, session: &str) {
-    Computer::each(|computer| computer.check(image, session));
+    for machine in share(session.len(), Machine::ALL) {
+        Computer::new(machine).check(image, session);
+    }
 }
 
 /// A machine with a disc of its own.

@@ -22,7 +22,7 @@ const BUDGET: u64 = 100_000_000;
 pub fn trials() -> Vec<Trial> {
     let folders: &[&str] = match is_exhaustive() {
         true => &["engine", "loading", "errors", "programs", "bench"],
-        false => &["engine", "loading", "errors"],
+        false => &["engine", "loading"],
     };
     let files = (folders.iter().flat_map(|folder| Case::all_in(folder)))
         // Those keep whatever is in the registers that a SWI is not given, which the engine need not match.

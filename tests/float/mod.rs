@@ -9,7 +9,7 @@ mod text;
 use std::fs;
 
 use armforth::{Build, Input, Run, Source};
-use armforth_tests::transcript;
+use armforth_tests::{is_exhaustive, transcript};
 
 /// Takes the input from a buffer and prints to another, which is much quicker than the screen.
 /// Reads cells as eight letters, and prints them so. Neither takes a time that depends on the cell.
@@ -62,8 +62,8 @@ fn check(code: &str, cases: impl IntoIterator<Item = (String, String)>) {
     }
 }
 
-/// Checks that a word's result is within so many units in the last place of the host's, and prints
-/// the worst that it was, and its mean ticks on the typical operands.
+/// Checks that a word's result is within so many units in the last place of the host's. An exhaustive run
+/// prints the worst that it was, and its mean ticks on the typical operands.
 fn compare<const N: usize>(
     word: &str,
     host: impl Fn([f64; N]) -> f64,
@@ -76,7 +76,6 @@ fn compare<const N: usize>(
     };
     let code = |word: &str| format!("{}{word} >REAL", "REAL> ".repeat(N));
     let (mut results, ticks) = run(&code(word), &inputs(typical));
-    let (_, overhead) = run(&code(&"FDROP ".repeat(N - 1)), &inputs(typical));
     results.extend(run(&code(word), &inputs(others)).0);
 
     let mut worst = 0;
@@ -94,6 +93,10 @@ fn compare<const N: usize>(
         );
         worst = worst.max(error);
     }
+    if !is_exhaustive() {
+        return;
+    }
+    let (_, overhead) = run(&code(&"FDROP ".repeat(N - 1)), &inputs(typical));
     let ticks = ticks.saturating_sub(overhead) / typical.len() as u64;
     println!(
         "{word:8}{ticks:6} ticks, within {worst} ulp in {} cases",

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use std::iter::repeat_with;
 use std::ops::Range;
 
-use armforth_tests::quota;
+use armforth_tests::{is_exhaustive, quota};
 
 /// Both signs of the numbers that are most often got wrong.
 pub fn edges() -> Vec<f64> {
@@ -24,11 +24,12 @@ pub fn edges() -> Vec<f64> {
         .collect()
 }
 
-/// Every pair of those.
+/// Every pair of those if the run is exhaustive, and otherwise every seventh.
 pub fn edge_pairs() -> Vec<[f64; 2]> {
     let edges = edges();
     let with_each = |&first: &f64| edges.iter().map(move |&second| [first, second]);
-    edges.iter().flat_map(with_each).collect()
+    let step = if is_exhaustive() { 1 } else { 7 };
+    edges.iter().flat_map(with_each).step_by(step).collect()
 }
 
 /// The [`quota`] of so many results of a generator, which always starts from the same seed.

@@ -14,7 +14,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 use armforth::{Build, Dialect, Image, Input, Machine, Outcome, Run, Source};
-use armforth_tests::{share, transcript};
+use armforth_tests::{is_exhaustive, share, transcript};
 
 static ARMFORTH: LazyLock<Image> = LazyLock::new(|| system("armforth", ""));
 static FORTH_2012: LazyLock<Image> = LazyLock::new(|| system("forth2012", ""));
@@ -57,14 +57,17 @@ impl Computer {
         }
     }
 
-    /// Gives each dialect, and its system, one of the machines in turn.
+    /// Gives each dialect, and its system, one of the machines in turn. Unless the run is exhaustive,
+    /// one dialect stands for each width of cell.
     fn each_dialect(test: impl Fn(&mut Computer, &Image)) {
-        static SYSTEMS: LazyLock<Vec<Image>> = LazyLock::new(|| {
-            let build = |dialect: &Dialect| system(dialect.name(), ": BUILT-IN 1 . ;");
-            Dialect::all().iter().map(build).collect()
+        static SYSTEMS: LazyLock<Vec<(&str, Image)>> = LazyLock::new(|| {
+            let names = Dialect::all().iter().map(|dialect| dialect.name());
+            let names = names.filter(|name| is_exhaustive() || ["armforth", "fig"].contains(name));
+            names
+                .map(|name| (name, system(name, ": BUILT-IN 1 . ;")))
+                .collect()
         });
-        let machines = Machine::ALL.into_iter().cycle();
-        for ((dialect, image), machine) in Dialect::all().iter().zip(&*SYSTEMS).zip(machines) {
+        for ((dialect, image), machine) in SYSTEMS.iter().zip(Machine::ALL.into_iter().cycle()) {
             println!("In {dialect} on {machine}");
             let mut computer = Computer::new(machine);
             computer.slot = 320 * 1024;

@@ -1,7 +1,7 @@
 //! The graphics demonstration and the file tool.
 
 use armforth::{Input, Machine};
-use armforth_tests::{share, transcript};
+use armforth_tests::transcript;
 
 use super::Disc;
 
@@ -10,21 +10,20 @@ fn example(name: &str) -> Input {
 }
 
 #[test]
+#[ignore = "long"]
 fn graphics_paints_the_same_landscape_on_every_machine() {
     let disc = Disc::new();
     let image = disc.build(example("graphics"));
-    let looked_at = include_bytes!("../../docs/pictures/graphics.png");
-    for machine in share(0, Machine::ALL) {
+    let pictures = Machine::ALL.map(|machine| {
         let mut run = disc.runner("");
         run.machine = machine;
         run.screenshot = true;
         let outcome = run.run(&image);
         assert_eq!((outcome.status, outcome.problem), (0, None));
-        assert!(
-            outcome.screenshot.expect("a picture") == looked_at,
-            "{machine}"
-        );
-    }
+        outcome.screenshot.expect("a picture")
+    });
+    let looked_at = include_bytes!("../../docs/pictures/graphics.png");
+    assert!(pictures.iter().all(|picture| picture == looked_at));
 }
 
 #[test]

@@ -15,9 +15,13 @@ pub fn is_exhaustive() -> bool {
     std::env::var_os("ARMFORTH_EXHAUSTIVE").is_some()
 }
 
-/// How many of something to try: all of them if the run is exhaustive, and otherwise a quarter.
+/// How many of something to try: all of them if the run is exhaustive, and otherwise an eighth.
 pub fn quota(all: u64) -> u64 {
-    if is_exhaustive() { all } else { all / 4 }
+    if is_exhaustive() {
+        all
+    } else {
+        all.div_ceil(8)
+    }
 }
 
 /// All the ways to try something if the run is exhaustive. Otherwise the one whose turn it is.

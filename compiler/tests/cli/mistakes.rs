@@ -69,6 +69,7 @@ fn fast_code_has_backtraces() {
 }
 
 #[test]
+#[ignore = "long"]
 fn small_code_has_backtraces_on_a_26_bit_machine() {
     check_all(is_optimised, "-Os --machine a310");
 }

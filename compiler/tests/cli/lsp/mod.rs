@@ -203,6 +203,7 @@ S\" new\" W/O CREATE-FILE THROW DROP  S\" data\" DELETE-FILE DROP
 }
 
 #[test]
+#[ignore = "long"]
 fn a_loop_is_cancelled_by_an_edit_or_else_passed_over() {
     let looping = ": SPIN BEGIN AGAIN ;\nSPIN\n: LAST SPIN ;";
     let mut client = Client::with(": SPIN ;");

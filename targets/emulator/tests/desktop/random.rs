@@ -61,6 +61,7 @@ fn the_screen_is_always_what_a_full_redraw_would_give() {
 
 /// Any Wimp, sprite or colour call with any arguments returns, or stops the run with a reason.
 #[test]
+#[ignore = "long"]
 fn no_call_panics_or_hangs() {
     const CODE: u32 = 0x3_0000;
     const BLOCK: u32 = 0x3_1000;

@@ -91,6 +91,7 @@ fn sprite_files() {
 }
 
 #[test]
+#[ignore = "long"]
 fn zip_archives() {
     check(&zips::our_zip(), 1500, |file| {
         zips::open(file).is_ok_and(|installed| !files_in(installed.folder()).is_empty())
@@ -98,6 +99,7 @@ fn zip_archives() {
 }
 
 #[test]
+#[ignore = "long"]
 fn pictures() {
     let good = icons::png(9, 9, ColorType::Indexed, BitDepth::One, &[0x5A]);
     check(&good, 2000, |file| {

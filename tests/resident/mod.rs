@@ -18,6 +18,7 @@ use armforth_tests::{is_exhaustive, share, transcript};
 
 static ARMFORTH: LazyLock<Image> = LazyLock::new(|| system("armforth", ""));
 static FORTH_2012: LazyLock<Image> = LazyLock::new(|| system("forth2012", ""));
+static BARE: LazyLock<Vec<(&str, Image)>> = LazyLock::new(|| systems(""));
 
 /// A mode 4 system with some words built in.
 fn system(dialect: &str, source: &str) -> Image {
@@ -26,6 +27,14 @@ fn system(dialect: &str, source: &str) -> Image {
     build.mode = Some(4);
     let source = Source::decode("built-in", source.as_bytes()).unwrap();
     build.build([Input::Text(source)]).unwrap().image
+}
+
+/// Every dialect, with a system that has some words built in. Unless the run is exhaustive, one
+/// dialect stands for each width of cell.
+fn systems(source: &str) -> Vec<(&'static str, Image)> {
+    let names = Dialect::all().iter().map(|dialect| dialect.name());
+    let names = names.filter(|name| is_exhaustive() || ["armforth", "fig"].contains(name));
+    names.map(|name| (name, system(name, source))).collect()
 }
 
 /// Checks a session with a system on its share of the machines.
@@ -57,16 +66,10 @@ impl Computer {
         }
     }
 
-    /// Gives each dialect, and its system, one of the machines in turn. Unless the run is exhaustive,
-    /// one dialect stands for each width of cell.
+    /// Gives each dialect, and its system, one of the machines in turn.
     fn each_dialect(test: impl Fn(&mut Computer, &Image)) {
-        static SYSTEMS: LazyLock<Vec<(&str, Image)>> = LazyLock::new(|| {
-            let names = Dialect::all().iter().map(|dialect| dialect.name());
-            let names = names.filter(|name| is_exhaustive() || ["armforth", "fig"].contains(name));
-            names
-                .map(|name| (name, system(name, ": BUILT-IN 1 . ;")))
-                .collect()
-        });
+        static SYSTEMS: LazyLock<Vec<(&str, Image)>> =
+            LazyLock::new(|| systems(": BUILT-IN 1 . ;"));
         for ((dialect, image), machine) in SYSTEMS.iter().zip(Machine::ALL.into_iter().cycle()) {
             println!("In {dialect} on {machine}");
             let mut computer = Computer::new(machine);

@@ -1,8 +1,10 @@
 //! The prompt, and the ways back to it.
 
+use std::collections::BTreeMap;
+
 use armforth::Machine;
 
-use super::{ARMFORTH, Computer, FORTH_2012, check, system};
+use super::{ARMFORTH, BARE, Computer, FORTH_2012, check, system};
 
 #[test]
 fn each_line_is_acknowledged_unless_a_definition_is_open() {
@@ -203,27 +205,26 @@ fn an_abort_goes_back_to_the_prompt() {
 
 #[test]
 fn every_dialect_is_small() {
-    for dialect in armforth::Dialect::all() {
-        let image = system(dialect.name(), "");
+    for (dialect, image) in &*BARE {
         let size = image.file().len();
-        let most = if dialect.name() == "armforth" {
+        let most = if *dialect == "armforth" {
             80_000
         } else {
             97_000
         };
-        assert!(size <= most, "{} is {size} bytes", dialect.name());
+        assert!(size <= most, "{dialect} is {size} bytes");
     }
 }
 
 #[test]
 fn each_banner_names_its_dialect() {
     let letters = |text: &str| text.replace(['-', ' '], "").to_lowercase();
-    for dialect in armforth::Dialect::all() {
-        let mut computer = Computer::new(armforth::Machine::ALL[0]);
+    for (dialect, image) in &*BARE {
+        let mut computer = Computer::new(Machine::A310);
         computer.slot *= 2;
-        let printed = armforth_tests::transcript(&computer.run(&system(dialect.name(), ""), ""));
+        let printed = armforth_tests::transcript(&computer.run(image, ""));
         assert!(
-            letters(&printed).contains(&letters(dialect.name()).replace("atkinson", "!forth")),
+            letters(&printed).contains(&letters(dialect).replace("atkinson", "!forth")),
             "{dialect} says {printed}"
         );
     }
@@ -231,7 +232,7 @@ fn each_banner_names_its_dialect() {
 
 #[test]
 fn a_small_slot_has_room() {
-    for (dialect, bytes) in [
+    let least = BTreeMap::from([
         ("armforth", 57_492),
         ("forth2012", 37_432),
         ("gforth", 16_000),
@@ -239,11 +240,11 @@ fn a_small_slot_has_room() {
         ("fig", 38_660),
         ("forth-in-c", 59_916),
         ("atkinson", 55_220),
-    ] {
-        let computer = Computer::new(Machine::A310);
-        let outcome = computer.run(&system(dialect, ""), "UNUSED U.\n");
+    ]);
+    for (dialect, image) in &*BARE {
+        let outcome = Computer::new(Machine::A310).run(image, "UNUSED U.\n");
         let printed = String::from_utf8_lossy(&outcome.output);
         let mut numbers = printed.split_whitespace().flat_map(str::parse::<u32>);
-        assert!(numbers.next() >= Some(bytes), "{printed}");
+        assert!(numbers.next() >= Some(least[dialect]), "{printed}");
     }
 }

@@ -1,8 +1,8 @@
 //! Fast code, which the resident compiler makes with `SPEED` on.
 
-use armforth::{Dialect, Machine};
+use armforth::Machine;
 
-use super::{ARMFORTH, Computer, FORTH_2012, check, system};
+use super::{ARMFORTH, BARE, Computer, FORTH_2012, check, system};
 
 /// Checks a session with `SPEED` off and on.
 fn check_both(image: &armforth::Image, session: &str) {
@@ -13,13 +13,12 @@ fn check_both(image: &armforth::Image, session: &str) {
 
 #[test]
 fn it_is_several_times_faster_in_every_dialect() {
-    for dialect in Dialect::all() {
-        let image = system(dialect.name(), "");
+    for (dialect, image) in &*BARE {
         Computer::each(|computer| {
             let ticks = |speed: u32, turns: u32| {
                 let words = format!("3 CONSTANT K3 : MIX K3 * + ; : T 0 {turns} 0 DO I MIX LOOP ;");
                 let typed = format!("{speed} SPEED ! {words} T\n");
-                computer.run(&image, &typed).ticks
+                computer.run(image, &typed).ticks
             };
             let [slow, fast] = [0, 1].map(|speed| ticks(speed, 2000) - ticks(speed, 1000));
             assert!(fast * 8 < slow, "{dialect}: {fast} against {slow}");

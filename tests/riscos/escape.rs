@@ -1,15 +1,15 @@
 //! Escape in a program that has no prompt.
 
 use armforth::{Dialect, Level, Machine, Script};
-use armforth_tests::transcript;
+use armforth_tests::{share, transcript};
 
 use super::{Disc, text};
 
-/// Runs a program on each machine at a level of its own, while a script is carried out.
+/// Runs a program on its share of the machines, each at a level of its own, while a script is carried out.
 #[track_caller]
 fn check(dialect: &str, source: &str, script: &str, expected: &str, status: i32) {
     let levels = [Level::Fast, Level::Small, Level::Plain];
-    for (machine, level) in Machine::ALL.into_iter().zip(levels) {
+    for (machine, level) in share(source.len(), Machine::ALL.into_iter().zip(levels)) {
         let disc = Disc::new();
         let mut build = disc.builder();
         (build.dialect, build.level) = (dialect.parse().unwrap(), level);

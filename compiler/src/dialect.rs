@@ -1,5 +1,7 @@
 //! The dialects, each loaded and saved by `build.rs`.
 
+mod hints;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::str::FromStr;
@@ -83,64 +85,6 @@ impl Dialect {
         extended.insert(key, library.to_bytes());
         Ok(library)
     }
-
-    /// Adds a hint to the error for an undefined word, if a library file or another dialect has it.
-    pub(crate) fn with_hint(self, error: Diagnostic) -> Diagnostic {
-        let Some(name) = error.undefined_name() else {
-            return error;
-        };
-        let instead = (name.eq_ignore_ascii_case("REQUIRE"))
-            .then(|| "INCLUDE loads a file or a library in every dialect".into());
-        let hints = [instead, self.hint(name)].into_iter().flatten();
-        hints.fold(error, Diagnostic::help)
-    }
-
-    fn hint(self, name: &str) -> Option<String> {
-        let entry = |dialect: &Dialect| {
-            let mut entries = dialect.glossary().into_iter();
-            entries.find(|entry| entry.name.eq_ignore_ascii_case(name))
-        };
-        let own = entry(&self).map(|own| own.vocabulary);
-        match &own {
-            Some(Some(file)) if file.ends_with(".fs") => {
-                return Some(format!("`{name}` comes with REQUIRE {file}"));
-            }
-            Some(None) => return None,
-            _ => {}
-        }
-        let mut on_request = Dialect::library_words().into_iter();
-        if let Some((library, _)) = on_request.find(|(_, it)| it.name.eq_ignore_ascii_case(name)) {
-            return Some(format!("`{name}` comes with INCLUDE {library}"));
-        }
-        // A name that is in one of this dialect's vocabularies may be an ordinary word of another's.
-        let has = |dialect: &&Dialect| {
-            let entries = dialect.glossary().into_iter();
-            let mut named = entries.filter(|entry| entry.name.eq_ignore_ascii_case(name));
-            named.any(|entry| own.is_none() || entry.vocabulary.is_none())
-        };
-        let owners: Vec<&str> = DIALECTS.iter().filter(has).map(|it| it.name).collect();
-        if !owners.is_empty() {
-            let owners = owners.join(" or --dialect ");
-            Some(format!(
-                "`{name}` is a word of another dialect: try --dialect {owners}"
-            ))
-        } else if self.name != "gforth" && is_gforth_number(name) {
-            Some(format!(
-                "`{name}` is a number as Gforth writes it: try --dialect gforth"
-            ))
-        } else {
-            None
-        }
-    }
-}
-
-/// Whether a name has the form `0x1F`, `&10` or `'c`.
-fn is_gforth_number(name: &str) -> bool {
-    let has_digits = |prefix: &str, radix: u32| {
-        let digits = name.trim_start_matches('-').strip_prefix(prefix);
-        digits.is_some_and(|digits| u64::from_str_radix(digits, radix).is_ok())
-    };
-    has_digits("0x", 16) || has_digits("&", 10) || name.starts_with('\'') && name.len() == 2
 }
 
 impl Default for Dialect {

@@ -7,6 +7,7 @@ mod keyboard;
 mod libraries;
 mod lsp;
 mod new;
+mod output;
 mod overwrite;
 mod package;
 mod progress;
@@ -156,6 +157,7 @@ fn make_folder(folder: &Path) -> Result<(), Diagnostic> {
 
 /// Writes a line to standard error, which may have been closed.
 fn note(line: impl std::fmt::Display) {
+    output::Errors::start_line();
     let _ = writeln!(std::io::stderr(), "{line}");
 }
 

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use armforth::Progress;
 
+use super::output::Errors;
+
 /// How long a build runs before anything is shown, and then between one line and the next.
 const PATIENCE: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
@@ -18,7 +20,7 @@ type Watcher = Rc<dyn Fn(Progress)>;
 /// What shows a build's progress on standard error, if that is a terminal. It rubs its line out when it is dropped.
 pub fn watcher() -> Option<Watcher> {
     std::io::stderr().is_terminal().then_some(())?;
-    let line = Shared(Arc::new(Mutex::new(StatusLine::new(std::io::stderr()))));
+    let line = Shared(Arc::new(Mutex::new(StatusLine::new(Errors))));
     let ticker = Arc::downgrade(&line.0);
     let tick = move || {
         std::thread::sleep(PATIENCE);
@@ -35,10 +37,10 @@ pub fn watcher() -> Option<Watcher> {
 }
 
 /// The build's side of a line that another thread shows.
-struct Shared(Arc<Mutex<StatusLine<std::io::Stderr>>>);
+struct Shared(Arc<Mutex<StatusLine<Errors>>>);
 
 impl Shared {
-    fn with(&self, act: impl FnOnce(&mut StatusLine<std::io::Stderr>)) {
+    fn with(&self, act: impl FnOnce(&mut StatusLine<Errors>)) {
         act(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner));
     }
 }

@@ -1,11 +1,10 @@
 //! Reads source for `run`, which finds out only at its end whether it was a script or a program.
 
-use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
-use std::rc::Rc;
 
 use armforth::{Build, Diagnostic, Input, Loaded, ScriptOutcome, Source};
 
+use super::output::{Errors, Printed};
 use super::{print, report};
 
 /// Reads the source. What a script prints goes to standard output, and what a build does to standard error.
@@ -15,7 +14,7 @@ pub fn load(mut build: Build, inputs: Vec<Input>) -> Result<Loaded, Diagnostic> 
     let is_program =
         build.mode.is_some() || build.entry.is_some() || inputs.iter().any(mentions_entry);
     let loaded = build.load(inputs);
-    let is_silent = held.is_empty();
+    let is_silent = held.text.is_empty();
     match loaded {
         Ok(Loaded::Program(_)) => held.release_to_errors(),
         Err(_) if is_program => held.release_to_errors(),
@@ -65,7 +64,7 @@ fn remark_on_silence(outcome: &ScriptOutcome) -> Option<Diagnostic> {
 /// What the source has printed, until it is known to be a script or not. Its clones share it.
 #[derive(Clone)]
 struct Held {
-    text: Rc<RefCell<Vec<u8>>>,
+    text: Printed,
     /// Whether a user is at the terminal, and so is shown it at once, on standard error.
     is_shown: bool,
 }
@@ -73,13 +72,9 @@ struct Held {
 impl Held {
     fn new() -> Held {
         Held {
-            text: Rc::default(),
+            text: Printed::default(),
             is_shown: io::stdin().is_terminal() && io::stderr().is_terminal(),
         }
-    }
-
-    fn is_empty(&self) -> bool {
-        self.text.borrow().is_empty()
     }
 
     /// Sends it where a script's goes.
@@ -93,7 +88,7 @@ impl Held {
     /// Sends it where a build's goes.
     fn release_to_errors(&self) {
         if !self.is_shown {
-            let _ = io::stderr().write_all(&self.text.take());
+            let _ = Errors.write_all(&self.text.take());
         }
     }
 }
@@ -101,9 +96,9 @@ impl Held {
 impl Write for Held {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.is_shown {
-            io::stderr().write_all(bytes)?;
+            Errors.write_all(bytes)?;
         }
-        self.text.borrow_mut().write(bytes)
+        self.text.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {

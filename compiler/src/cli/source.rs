@@ -106,7 +106,7 @@ impl BuildFlags {
         let mut build = self.settings();
         build.progress = super::progress::watcher();
         build.keyboard = Box::new(keyboard.for_build());
-        build.output = Box::new(std::io::stderr());
+        build.output = Box::new(super::output::Errors);
         build
     }
 

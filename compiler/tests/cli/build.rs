@@ -164,3 +164,13 @@ fn completions_know_the_commands() {
         "forth2012",
     ]);
 }
+
+#[test]
+fn a_message_starts_a_line_whatever_the_source_has_printed() {
+    let folder =
+        Folder::with("a.fth", "6 7 * .  : MAIN ( -- ) 1 ;").and("b.fth", "6 7 * .  : MAIN NOPE ;");
+    folder.run("build a.fth").says(0, &["42 \n", "leaves 1"]);
+    for command in ["build b.fth", "run b.fth"] {
+        folder.run(command).says(1, &["42 \n", "NOPE"]);
+    }
+}

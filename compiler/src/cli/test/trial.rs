@@ -1,10 +1,7 @@
 //! Builds one test, and runs it on one machine, with a disc of its own.
 
-use std::cell::RefCell;
 use std::fs;
-use std::io::Write;
 use std::path::{Component, Path, PathBuf};
-use std::rc::Rc;
 use std::sync::OnceLock;
 
 use armforth::{Build, Built, Diagnostic, Input, Machine, Outcome, Run, Source};
@@ -14,6 +11,7 @@ use super::assertions::{self, Assertions};
 use super::discover::{Kind, Test};
 use super::snapshot::Snapshot;
 use crate::cli::contents::Contents;
+use crate::cli::output::Printed;
 use crate::cli::run::{failures, read_script};
 use crate::cli::source::{BuildFlags, for_another_task, title};
 use crate::cli::watch;
@@ -166,7 +164,7 @@ impl Bench<'_> {
         build.command_line = run.command_line;
         build.output = Box::new(printed.clone());
         build.check([Input::File(path.to_owned())])?;
-        let (path, contents) = (test.file("out"), printed.0.take());
+        let (path, contents) = (test.file("out"), printed.take());
         Ok(Trial {
             snapshots: vec![Snapshot { path, contents }],
             ..Trial::default()
@@ -243,18 +241,4 @@ fn copy_folder(from: &Path, to: &Path, depth: usize) -> std::io::Result<()> {
         }
     }
     Ok(())
-}
-
-/// What is printed at build time. Its clones share it.
-#[derive(Clone, Default)]
-struct Printed(Rc<RefCell<Vec<u8>>>);
-
-impl Write for Printed {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0.borrow_mut().write(bytes)
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
 }

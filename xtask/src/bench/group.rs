@@ -27,7 +27,17 @@ impl Group {
         }
     }
 
-    fn folder(self) -> PathBuf {
+    /// The most that the geometric mean of its ratios may be, and the most that any one may.
+    pub fn targets(self) -> (f64, f64) {
+        match self {
+            Group::Kernels => (0.85, 1.15),
+            Group::Cliffs => (1.0, 1.3),
+            Group::Apps => (1.0, 1.2),
+            Group::Mode4 => (1.1, 1.6),
+        }
+    }
+
+    pub fn folder(self) -> PathBuf {
         match self {
             Group::Kernels | Group::Mode4 => pair::folder(),
             Group::Cliffs => pair::folder().join("cliffs"),

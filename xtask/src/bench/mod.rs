@@ -10,7 +10,7 @@ mod loading;
 mod pair;
 mod table;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use armforth::{Build, Input, Level, Machine, Outcome, Run, Source};
 
 use group::Group;
@@ -44,6 +44,7 @@ pub fn run(options: &Options) -> Result<()> {
     if options.filter == ["drawing"] {
         return drawing::run();
     }
+    let mut misses = Vec::new();
     for (group, pairs) in group::chosen(&options.filter)? {
         println!("\n## {}\n", group.title());
         let measure = |pair| match group {
@@ -52,6 +53,7 @@ pub fn run(options: &Options) -> Result<()> {
         };
         let rows = pairs.iter().map(measure).collect::<Result<Vec<Row>>>()?;
         table::print(&rows);
+        misses.extend(missed_targets(group, &rows)?);
         if options.profile {
             println!();
             rows.iter()
@@ -74,7 +76,22 @@ pub fn run(options: &Options) -> Result<()> {
     if options.scaling {
         build_time::scaling()?;
     }
+    ensure!(misses.is_empty(), "{}", misses.join("\n"));
     Ok(())
+}
+
+/// Says which of a group's targets its rows miss. The mean counts only if the whole group has run.
+fn missed_targets(group: Group, rows: &[Row]) -> Result<Vec<String>> {
+    let (most_mean, most) = group.targets();
+    let ratios: Vec<f64> = rows.iter().map(Row::speed).collect();
+    let is_whole = rows.len() == Pair::all_in(&group.folder())?.len();
+    let figures = (rows.iter().map(|row| (&*row.name, row.speed(), most)))
+        .chain(is_whole.then(|| ("the mean", geometric_mean(&ratios), most_mean)));
+    let title = group.title();
+    let missed = |(name, ratio, target): (&str, f64, f64)| {
+        (ratio > target).then(|| format!("{title}: {name} is {ratio:.3}, and misses {target}"))
+    };
+    Ok(figures.filter_map(missed).collect())
 }
 
 fn measure_turnkey(pair: &Pair, profile: bool) -> Result<Row> {

@@ -22,7 +22,8 @@ pub struct Bytes {
 }
 
 impl Row {
-    fn speed(&self) -> f64 {
+    /// Its ticks over gcc's.
+    pub fn speed(&self) -> f64 {
         self.outcome.ticks as f64 / self.gcc_ticks as f64
     }
 

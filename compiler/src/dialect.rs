@@ -51,15 +51,26 @@ impl Dialect {
 
     /// The words that have a name, in any case and any vocabulary or library.
     pub fn describe(self, name: &str) -> Result<Vec<Entry>, Diagnostic> {
-        let mut entries = self.glossary();
-        entries.extend(Dialect::library_words().into_iter().map(|(_, entry)| entry));
-        entries.retain(|entry| entry.name.eq_ignore_ascii_case(name));
+        let on_request = Dialect::library_entries(name).map(|(_, entry)| entry);
+        let entries: Vec<Entry> = self.entries(name).chain(on_request).collect();
         if entries.is_empty() {
             return Err(
                 self.with_hint(Session::new(self.library()?, Options::default())?.not_found(name))
             );
         }
         Ok(entries)
+    }
+
+    /// Its own words that have a name, in any case and any vocabulary.
+    fn entries(self, name: &str) -> impl Iterator<Item = Entry> {
+        let glossary = self.glossary().into_iter();
+        glossary.filter(|entry| entry.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The same of the [libraries' words](Self::library_words).
+    fn library_entries(name: &str) -> impl Iterator<Item = (String, Entry)> {
+        let words = Dialect::library_words().into_iter();
+        words.filter(|(_, entry)| entry.name.eq_ignore_ascii_case(name))
     }
 
     /// Its words, ready for a session of the front end to start from.

@@ -28,17 +28,10 @@ impl Dialect {
                 .or_else(|| as_a_gforth_number(name).filter(|_| self.name != "gforth")),
         }
     }
-
-    /// Its words that have a name, in any case and any vocabulary.
-    fn entries(self, name: &str) -> impl Iterator<Item = Entry> {
-        let glossary = self.glossary().into_iter();
-        glossary.filter(|entry| entry.name.eq_ignore_ascii_case(name))
-    }
 }
 
 fn in_a_library(name: &str) -> Option<String> {
-    let mut words = Dialect::library_words().into_iter();
-    let (library, _) = words.find(|(_, entry)| entry.name.eq_ignore_ascii_case(name))?;
+    let (library, _) = Dialect::library_entries(name).next()?;
     Some(format!("`{name}` comes with INCLUDE {library}"))
 }
 

@@ -35,7 +35,7 @@ fn pushed(program: &Program, step: &Step, to: Addr) -> i32 {
         Op::Loop { .. } if to == step.next => -2,
         Op::Locals(count) => count as i32 + 1,
         Op::Unlocals(count) => -(count as i32) - 1,
-        Op::Call(xt) => match program.meaning(program.resolve(xt)) {
+        Op::Call(xt) => match program.resolved_meaning(xt) {
             Meaning::Primitive { symbol, .. } => match symbol {
                 "to_r" => 1,
                 "do" | "two_to_r" => 2,

@@ -298,7 +298,7 @@ fn swi_inputs(program: &Program, xt: Xt) -> u32 {
 /// Each created word that the source gives a constant, and then does not fetch from or store to.
 /// That is how it names the end of an array, as in `8 ROCKS 0 ROCKS DO`.
 fn ends_named(program: &Program, selection: &Selection) -> BTreeSet<(Xt, u32)> {
-    let meaning = |step: &Step| step.callee.map(|xt| program.meaning(program.resolve(xt)));
+    let meaning = |step: &Step| step.callee.map(|xt| program.resolved_meaning(xt));
     let constant = |step: &Step| match (&step.op, meaning(step)?) {
         (&Op::Literal(number), _) => Some(number),
         (&Op::Call(xt), Meaning::Created { doer })

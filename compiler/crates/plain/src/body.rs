@@ -145,11 +145,7 @@ impl Program {
                 });
             }
         };
-        let meaning = match self.meaning(callee) {
-            Meaning::Alias(_) => self.meaning(self.resolve(callee)),
-            direct => direct,
-        };
-        let (op, length) = match meaning {
+        let (op, length) = match self.resolved_meaning(callee) {
             Meaning::Primitive { symbol: "exit", .. } => (Op::Exit, 4),
             Meaning::Primitive { symbol: "text", .. } => {
                 let length = self.cell(at + 4)?;

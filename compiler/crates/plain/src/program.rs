@@ -153,14 +153,23 @@ impl Program {
 
     /// The word that `xt` leads to as its code fields stand. Vectors that form a ring give `xt`.
     pub fn resolve(&self, xt: Xt) -> Xt {
+        self.follow_vectors(xt).0
+    }
+
+    /// What calling the word that `xt` [leads to](Self::resolve) does.
+    pub fn resolved_meaning(&self, xt: Xt) -> Meaning<'_> {
+        self.follow_vectors(xt).1
+    }
+
+    fn follow_vectors(&self, xt: Xt) -> (Xt, Meaning<'_>) {
         let mut end = xt;
         for _ in 0..self.words.len() {
             match self.meaning(end) {
                 Meaning::Alias(next) => end = next,
-                _ => return end,
+                meaning => return (end, meaning),
             }
         }
-        xt
+        (xt, self.meaning(xt))
     }
 
     /// The word's name, for messages.

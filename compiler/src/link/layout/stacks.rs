@@ -191,7 +191,7 @@ fn repeated_steps(steps: &[Step]) -> Vec<Step> {
 /// Whether the steps in a plain word's loops may leave cells on the return stack. The library's
 /// are taken to if they push more often than they pop. The user's may do it through another word.
 fn may_fill_returns(program: &Program, xt: Xt, steps: &[Step]) -> bool {
-    let pushed = |xt| match program.meaning(program.resolve(xt)) {
+    let pushed = |xt| match program.resolved_meaning(xt) {
         Meaning::Primitive { symbol, .. } => match symbol {
             "to_r" => 1,
             "two_to_r" => 2,

@@ -163,7 +163,7 @@ pub(super) fn stopping_words(survey: &Survey) -> FxHashSet<Xt> {
 
 fn is_last(survey: &Survey, xt: Xt) -> bool {
     matches!(
-        survey.program.meaning(survey.program.resolve(xt)),
+        survey.program.resolved_meaning(xt),
         Meaning::Primitive {
             effect: Effect::Never { .. },
             ..

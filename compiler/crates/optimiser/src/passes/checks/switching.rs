@@ -28,7 +28,7 @@ fn switches(program: &Program, xt: Xt) -> bool {
                 Op::Literal(value) => Xt(armforth_arm::Addr(value)),
                 _ => return false,
             };
-            let meaning = program.meaning(program.resolve(named));
+            let meaning = program.resolved_meaning(named);
             matches!(meaning, Meaning::Primitive { symbol, .. } if symbol == wanted)
         })
     };

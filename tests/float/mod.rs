@@ -1,5 +1,5 @@
 //! Floating point, against the host's `f64`. Each test gives a turnkey program many operands in a
-//! file. With `--nocapture`, they print the errors and ticks that `docs/reference/floating-point.md` gives.
+//! file. An exhaustive run with `--nocapture` prints the errors and ticks that `docs/reference/floating-point.md` gives.
 
 mod arithmetic;
 mod functions;
